@@ -1,0 +1,1 @@
+"""The keys that a design may have, and their validation."""

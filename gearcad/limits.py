@@ -1,0 +1,30 @@
+"""Every tolerance and limit, named in one place. Lengths are millimetres unless marked."""
+
+# Tolerances
+SURFACE_TOLERANCE = 1e-4  # a B-rep flank against the exact surface; finer below module 1
+MESH_TOLERANCE = 0.01  # the default for triangles
+CLEARANCE_TOLERANCE = 0.005  # the default for meshing the B-reps of `gearcad clearance`
+PROBE_TOLERANCE = 1e-3  # a measurement on the B-rep against its formula
+RESOLUTION = 2e-3  # the least overlap that the mesh boolean tells from touching
+RESOLUTION_UP_TO_MODULE = 10.0  # above this the resolution grows in step with the module
+TOUCHING = 1e-5  # a calculated gap within this of zero is contact
+VOLUME_TOLERANCE = 1e-4  # relative
+
+# Shapes, in modules
+LEAST_LAND = 0.002  # the narrowest tip or root that is built
+DEFAULT_LAND = 0.05  # what a default leaves when it gives way
+THIN_TIP = 0.2  # a narrower tip gets a warning
+LEAST_WALL = 0.1  # between a hole and anything else
+
+# Sizes
+MAX_TEETH = 10_000
+MAX_TURNS = 1_000
+MAX_TOOTH_BANDS = 30_000  # teeth times half turns; each takes about six faces
+MAX_DIAMETER = 100_000.0
+MAX_TRIANGLES = 20_000_000
+MIN_MESH_TOLERANCE = 1e-4
+MAX_DESIGN_BYTES = 1_000_000
+MAX_TABLE_BYTES = 20_000_000
+MAX_SHAPE_BYTES = 1_100_000_000
+MAX_MEMBERS = 20_000
+MEMBER_SECONDS = 600.0  # the default time after which a member counts as hung

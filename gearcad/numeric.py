@@ -1,0 +1,84 @@
+"""Array types and a few small solvers.
+
+scipy.optimize takes longer to import than `gearcad info` may take in all, so it is not used.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Array: TypeAlias = np.ndarray[Any, np.dtype[Any]]
+Real: TypeAlias = Any
+"""A number or an array of numbers: the formulas take either."""
+
+
+def find_root(function: Callable[[float], Real], start: float, end: float) -> float:
+    """A zero between two points at which the signs differ, by the Illinois method."""
+    a, b = start, end
+    fa, fb = float(function(a)), float(function(b))
+    if fa == 0:
+        return a
+    if fa * fb > 0:
+        raise ArithmeticError(f"no sign change between {start} and {end}")
+    for step in range(200):
+        if fb == 0 or abs(b - a) <= 1e-13 * max(abs(a), abs(b), abs(end - start)):
+            break
+        c = (a + b) / 2 if step % 6 == 5 else b - fb * (b - a) / (fb - fa)
+        fc = float(function(c))
+        if fc * fb < 0:
+            a, fa = b, fb
+        else:
+            fa /= 2
+        b, fb = c, fc
+    return b
+
+
+def furthest(margin: Callable[[float], Real], start: float, end: float) -> float:
+    """How far one can go from `start` towards `end` before a falling margin turns negative."""
+    if margin(end) >= 0:
+        return end
+    return start if margin(start) <= 0 else find_root(margin, start, end)
+
+
+def least_along(
+    function: Callable[[Array], Array], low: Array, high: Array, samples: int, zooms: int
+) -> tuple[Array, Array]:
+    """For each row, where a function is least between `low` and `high`, and its value there."""
+    rows = np.arange(len(low))
+    for count in [samples] + [9] * zooms:
+        at = np.linspace(low, high, count, axis=1)
+        values = function(at)
+        best = values.argmin(axis=1)
+        low, high = at[rows, np.maximum(best - 1, 0)], at[rows, np.minimum(best + 1, count - 1)]
+    return at[rows, best], values[rows, best]
+
+
+def wrapped(pitches: Real) -> Real:
+    """A number of pitches brought within a half of zero."""
+    return pitches - np.round(pitches)
+
+
+def nearest_on_polyline(corners: Callable[[Array], Array], count: int) -> tuple[Array, Array]:
+    """The distance from each of some points to a fine polyline, and whether it is on the right of it.
+
+    `corners` gives the polyline's corners of some indices, as complex numbers relative to each
+    point. A point beyond either end is on neither side.
+    """
+
+    def nearest(indices: Array) -> tuple[Array, Array, Array]:
+        at = corners(indices)
+        start, chord = at[:, :-1], np.diff(at, axis=1)
+        share = -(start * chord.conj()).real / np.maximum(np.abs(chord) ** 2, 1e-300)
+        distances = np.abs(start + chord * np.clip(share, 0, 1)) + 1e9 * (np.abs(chord) < 1e-11)
+        best = np.arange(len(at)), distances.argmin(axis=1)
+        index = np.broadcast_to(indices, at.shape)[best]
+        beyond = ((index == 0) & (share[best] < 0)) | ((index >= count - 2) & (share[best] > 1))
+        return distances[best], index, ((start[best] * chord[best].conj()).imag > 0) & ~beyond
+
+    stride = max(1, int(np.sqrt(count / 2)))
+    _, index, _ = nearest(np.append(np.arange(0, count - 1, stride), count - 1)[None])
+    distance, _, right = nearest(
+        np.clip(index[:, None] + np.arange(-stride // 2, 3 * stride // 2 + 2), 0, count - 1)
+    )
+    return distance, right

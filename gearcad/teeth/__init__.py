@@ -1,0 +1,1 @@
+"""Tooth profiles: fill against radius, as smooth pieces."""

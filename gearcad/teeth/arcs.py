@@ -1,0 +1,151 @@
+"""Circular-arc flanks. Each touches an involute at the contact level, with its thickness and slope."""
+
+import math
+from abc import abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.errors import DesignError, at_least
+from gearcad.limits import DEFAULT_LAND, LEAST_LAND
+from gearcad.numeric import Real, furthest
+from gearcad.teeth.flanks import Flank, Involute
+
+_LARGEST_TURN = math.radians(20)
+
+
+@dataclass(frozen=True)
+class Arc(Flank):
+    """An arc need not reach the root. Once it has turned by 20°, it goes on along its tangent."""
+
+    involute: Involute
+    contact: float
+    radius: float
+    root: float
+
+    @abstractmethod
+    def on_circle(self, y: Real) -> tuple[Real, Real]:
+        """The circle's fill at level y, and its taper."""
+
+    @abstractmethod
+    def span(self) -> tuple[float, float]:
+        """The lowest and highest level of the circle."""
+
+    def towards(self, level: float) -> float:
+        """The nearest that the circle comes to a level, short of turning back."""
+        low, high = (self.contact + 0.99 * (y - self.contact) for y in self.span())
+        return min(max(level, low), high)
+
+    @cached_property
+    def end(self) -> float:
+        """Where the circle ends on the root's side."""
+
+        def angle(y: float) -> float:
+            return math.atan(self.on_circle(y)[1] * self.pitch.normal_pitch_at(y))
+
+        return furthest(
+            lambda y: _LARGEST_TURN - abs(angle(y) - angle(self.contact)),
+            self.contact,
+            self.towards(self.root),
+        )
+
+    def fill(self, y: Real) -> Real:
+        beyond = np.maximum(self.pitch.side * (self.end - y), 0)
+        fill, taper = self.on_circle(y + self.pitch.side * beyond)
+        return fill + 2 * taper * beyond
+
+    def joints(self) -> list[float]:
+        return [self.end]
+
+
+@dataclass(frozen=True)
+class PlaneArc(Arc):
+    """A convex circle in a plane in which the teeth repeat every `spacing`."""
+
+    spacing: float
+
+    @cached_property
+    def _angle(self) -> float:
+        pitch = self.pitch
+        taper = np.tan(pitch.profile_angle(self.contact)) / pitch.transverse_pitch_at(self.contact)
+        return math.atan(taper * self.spacing)
+
+    def span(self) -> tuple[float, float]:
+        middle = self.contact - self.pitch.side * self.radius * math.sin(self._angle)
+        return middle - self.radius, middle + self.radius
+
+    def on_circle(self, y: Real) -> tuple[Real, Real]:
+        rise = self.pitch.side * (y - self.contact)
+        angle = np.arcsin(np.clip(math.sin(self._angle) + rise / self.radius, -1, 1))
+        lost = 2 * rise * np.tan((angle + self._angle) / 2)
+        return self.involute.fill(self.contact) - lost / self.spacing, np.tan(angle) / self.spacing
+
+
+@dataclass(frozen=True)
+class TransverseArc(Arc):
+    """A circle in the transverse section, centred on the involute's normal at the contact."""
+
+    @cached_property
+    def _offset(self) -> float:
+        """From the axis to the circle's centre."""
+        return float(self.pitch.level(self.pitch.roll(self.contact) - self.radius))
+
+    def span(self) -> tuple[float, float]:
+        return abs(self.radius - self._offset), self.radius + self._offset
+
+    def _bearing(self, y: Real) -> Real:
+        """The angle at the axis between the circle's centre and its point at level y."""
+        return np.arccos(np.clip((y**2 + self._offset**2 - self.radius**2) / (2 * y * self._offset), -1, 1))
+
+    def on_circle(self, y: Real) -> tuple[Real, Real]:
+        pitch, bearing = self.pitch, self._bearing(y)
+        turned = pitch.side * pitch.teeth * (bearing - self._bearing(self.contact)) / np.pi
+        slope = (y - self._offset * np.cos(bearing)) / (self._offset * np.sin(bearing))
+        return self.involute.fill(self.contact) + turned, slope / pitch.transverse_pitch_at(y)
+
+
+def arc_flank(
+    kind: str, involute: Involute, contact: float, root: float, tip: float, radius: float | None
+) -> tuple[Flank, list[str]]:
+    """The arc flank of a kind, and notes on what gave way."""
+    pitch = involute.pitch
+    if kind == "arc" and pitch.helix_angle < math.radians(1):
+        reason = "an arc in the axial section needs a helix of 1° or more"
+        raise DesignError("profile", kind, reason, '"transverse-arc", or helix_angle = 45')
+    if pitch.is_rack and radius is None:
+        return involute, ["its arc is a straight line, as on any endless wheel; arc_radius curves it"]
+
+    def arc(size: float) -> Arc:
+        if kind == "arc":
+            return PlaneArc(pitch, involute, contact, size, root, 1 / pitch.twist)
+        if pitch.is_rack:
+            return PlaneArc(pitch, involute, contact, size, root, pitch.transverse_pitch)
+        return TransverseArc(pitch, involute, contact, size, root)
+
+    def sound(size: float, land: float) -> bool:
+        flank, least = arc(size), land * pitch.module
+        reaches = flank.towards(tip) == tip
+        return bool(reaches and flank.thickness(tip) >= least and flank.space(root) >= 2 * least)
+
+    wanted = radius or _usual_radius(kind, involute, contact)
+    notes = []
+    if not sound(wanted, LEAST_LAND):
+        sizes = (float(at_least(wanted * 1.05**step)) for step in range(1, 260))
+        size = next((size for size in sizes if sound(size, DEFAULT_LAND / 2)), None)
+        reason = "an arc of this radius leaves no tip, or no space at the root"
+        if size is None:
+            raise DesignError("profile", kind, reason, '"involute", or a smaller addendum')
+        if radius:
+            raise DesignError("arc_radius", radius, reason, f"{size:g}")
+        notes.append(f"arc_radius raised from {wanted:.4g} to {size:g}, to leave a tip and a root")
+        wanted = size
+    return arc(wanted), notes
+
+
+def _usual_radius(kind: str, involute: Involute, contact: float) -> float:
+    pitch = involute.pitch
+    roll = max(float(pitch.roll(contact)), 0.01 * pitch.module)
+    if kind == "arc":  # rb tan(βc) sin(αc)
+        return float(roll * pitch.transverse_pitch_at(pitch.base_radius) * pitch.twist)
+    return roll

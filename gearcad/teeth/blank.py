@@ -1,0 +1,118 @@
+"""The sizes of a tooth that are settled before its shape: its involute, root and tip."""
+
+from dataclasses import dataclass, replace
+
+from gearcad.errors import DesignError, at_least, at_most
+from gearcad.keys.validate import Keys
+from gearcad.limits import DEFAULT_LAND, LEAST_LAND
+from gearcad.numeric import furthest
+from gearcad.teeth.flanks import Involute
+from gearcad.teeth.generated import Cutter
+from gearcad.teeth.pitch import Pitch
+
+ADDENDUM, DEDENDUM, ROOT_RADIUS, CLEARANCE = 1.0, 1.25, 0.38, 0.25
+
+
+@dataclass(frozen=True)
+class Blank:
+    keys: Keys
+    involute: Involute
+    root: float
+    tip: float
+    shift: float | None  # None where the tooth follows from its mate and has no useful shift
+    fillet: float  # the default root radius in mm, before it is fitted
+    headroom: float  # how far a default tangent fillet may rise from the root
+    notes: tuple[str, ...] = ()
+    hobbed: bool = True
+
+    @property
+    def pitch(self) -> Pitch:
+        return self.involute.pitch
+
+    @property
+    def datum(self) -> float:
+        """The level from which addendum and dedendum count."""
+        return float(self.pitch.radius + (self.shift or 0) * self.pitch.module)
+
+    @property
+    def is_generated(self) -> bool:
+        """Whether a rack cuts the root."""
+        plain = self.keys.get("profile", "involute") == "involute" and self.hobbed
+        return plain and self.pitch.side > 0 and not self.pitch.is_rack
+
+    def height(self, level: float) -> float:
+        """Modules from the datum towards the tip."""
+        return float(self.pitch.side * (level - self.datum) / self.pitch.module)
+
+    def shortened(self, tip: float, why: str) -> "Blank":
+        """The tip brought down to a level, unless it is lower already or the user set it."""
+        if "addendum" in self.keys or self.height(tip) > self.height(self.tip) - 1e-9:
+            return self
+        note = f"tips shortened to an addendum of {self.height(tip):.4g} {why}"
+        return replace(self, tip=float(tip), notes=(*self.notes, note))
+
+    def working_shift(self) -> str:
+        """A shift that lifts the root clear of the axis and of undercut."""
+        m = self.pitch.module
+        cutter = Cutter(self.involute, self.root, self.keys.get("root_radius", ROOT_RADIUS) * m)
+        more = max(-cutter.shift_to_spare, 0.1 - self.root / m, 0)
+        return f"shift = {at_least((self.shift or 0) + more)}, or more teeth"
+
+
+def standard_blank(
+    pitch: Pitch, keys: Keys, shift: float, thinning: float, dedendum: float = DEDENDUM
+) -> Blank:
+    """A blank by shift, addendum and dedendum, whose defaults give way to leave sound lands."""
+    m = pitch.module
+    datum = float(pitch.radius + shift * m)
+    root = datum - pitch.side * m * keys.get("dedendum", dedendum)
+    tip = datum + pitch.side * m * keys.get("addendum", ADDENDUM)
+    involute = Involute.shifted(pitch, shift, thinning)
+    if thinning > 0.4 * pitch.normal_base_pitch:
+        raise DesignError("backlash", 2 * thinning, "it leaves no tooth", f"{0.04 * m:g}")
+    blank = Blank(keys, involute, root, tip, shift, ROOT_RADIUS * m, CLEARANCE * m)
+    if blank.height(tip) - blank.height(root) < 0.1:
+        key = "addendum" if "addendum" in keys else "dedendum"
+        raise DesignError(key, keys.get(key), "it leaves the teeth no height", "1")
+    if not pitch.is_rack and min(root, tip) < 0.02 * m:
+        reason = f"the {'root' if root < tip else 'tip'} circle would pass the axis"
+        raise DesignError("teeth", pitch.teeth, reason, blank.working_shift())
+    if pitch.side < 0:
+        blank = blank.shortened(min(involute.foot, root - m / 2), "to end at the base circle")
+    return _with_sound_tip(_with_open_root(blank))
+
+
+def _with_open_root(blank: Blank) -> Blank:
+    m = blank.pitch.module
+
+    def land(level: float) -> float:
+        if blank.is_generated:
+            return Cutter(blank.involute, level).land
+        return float(blank.involute.space(level))
+
+    if land(blank.root) >= 2 * LEAST_LAND * m:
+        return blank
+    root = furthest(lambda level: land(level) - DEFAULT_LAND * m, blank.tip, blank.root)
+    depth, reason = -blank.height(root), "the flanks meet before they reach the root"
+    if blank.height(blank.tip) + depth < 0.2:
+        raise DesignError("shift", blank.shift, reason, "0, or a smaller pressure_angle")
+    if "dedendum" in blank.keys:
+        raise DesignError("dedendum", blank.keys["dedendum"], reason, at_most(depth))
+    note = f"dedendum reduced to {depth:.4g}, as {reason}"
+    return replace(blank, root=root, notes=(*blank.notes, note))
+
+
+def _with_sound_tip(blank: Blank) -> Blank:
+    pitch, m = blank.pitch, blank.pitch.module
+    land = LEAST_LAND if "addendum" in blank.keys else DEFAULT_LAND
+    if blank.involute.thickness(blank.tip) >= land * m:
+        return blank
+    start = max(blank.root, blank.involute.foot) if pitch.side > 0 and not pitch.is_rack else blank.root
+    tip = furthest(lambda y: blank.involute.thickness(y) - DEFAULT_LAND * m, start, blank.tip)
+    if abs(tip - start) < 0.1 * m:
+        reason = "the teeth come to a point at their foot"
+        raise DesignError("shift", blank.shift, reason, "0, with less backlash or more teeth")
+    if "addendum" in blank.keys:
+        reason = "the teeth come to a point below this tip"
+        raise DesignError("addendum", blank.keys["addendum"], reason, at_most(blank.height(tip)))
+    return blank.shortened(tip, "as the teeth would be pointed")

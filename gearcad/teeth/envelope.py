@@ -1,0 +1,115 @@
+"""A flank cut back to the largest tooth that clears a ring at a small centre distance.
+
+The ring's involute cannot cut its conjugate. What can is the end of the ring's tooth: its corner,
+and its radial stretch where the tips lie inside the base circle. A point at radius y and angle θ
+on the satellite is out of step with the ring by u = (z1 θ1 − z2 θ2) / 2π pitches, so the fill there
+may be at most 1 − w2 − 2 |u|. The extremes of u give a few smooth curves, and the flank is the
+lowest of those and the involute.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.numeric import Array, Real
+from gearcad.teeth.blank import Blank
+from gearcad.teeth.flanks import Flank, Involute
+from gearcad.teeth.profile import Curve
+
+Bound = Callable[[Real], tuple[Real, Real]]
+"""For each level, the largest fill, and which smooth curve gives it."""
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """The end of a ring's tooth, grown by `margin` all round, as the satellite sees it."""
+
+    teeth: int
+    ring: Blank
+    eccentricity: float
+    margin: float
+    thinning: float  # in pitches
+
+    def _angle(self, y: Real, ring_level: float) -> Real:
+        e = self.eccentricity
+        return np.arccos(np.clip((ring_level**2 - y**2 - e**2) / (2 * e * y), -1, 1))
+
+    def _offset(self, y: Real, angle: Real) -> Real:
+        seen = np.arctan2(y * np.sin(angle), self.eccentricity + y * np.cos(angle))
+        return (self.teeth * angle - self.ring.pitch.teeth * seen) / (2 * np.pi)
+
+    @property
+    def _space(self) -> float:
+        grown = 2 * self.margin / self.ring.pitch.normal_pitch_at(self.ring.tip)
+        return float(1 - self.ring.involute.fill(self.ring.tip) - grown - self.thinning)
+
+    def leading(self, y: Real) -> tuple[Real, Real]:
+        """The bound near the line of the eccentric, which undercuts."""
+        z1, z2, e = self.teeth, self.ring.pitch.teeth, self.eccentricity
+        first = self._angle(y, max(self.ring.tip, self.ring.involute.foot))
+        last = self._angle(y, self.ring.tip - self.margin)
+        with np.errstate(divide="ignore"):
+            cosine = ((z2 - z1) * y**2 - z1 * e**2) / ((2 * z1 - z2) * e * y)
+        peak = np.arccos(np.clip(cosine, -1, 1))  # where u is largest
+        which = np.where(peak < first, 1, np.where(peak > last, 2, 3))
+        return self._space - 2 * self._offset(y, np.clip(peak, first, last)), which
+
+    def trailing(self, y: Real) -> tuple[Real, Real]:
+        """The bound on the far side, where the teeth leave each other tip to tip."""
+        offset = self._offset(y, self._angle(y, self.ring.tip - self.margin))
+        return np.where(offset < 0, self._space + 2 * offset, 1.0), np.full(np.shape(y), 4)
+
+
+@dataclass(frozen=True)
+class Trimmed(Flank):
+    involute: Involute
+    bounds: tuple[Bound, ...]
+    root: float
+    tip: float
+
+    def _lowest(self, y: Real) -> tuple[Real, Real]:
+        fill, which = self.involute.fill(y), np.where(y < self.involute.foot, -1, 0)
+        for bound in self.bounds:
+            limit, curve = bound(y)
+            fill, which = np.minimum(fill, limit), np.where(limit < fill, curve, which)
+        return fill, which
+
+    def fill(self, y: Real) -> Real:
+        return self._lowest(y)[0]
+
+    def is_cut(self, y: Real) -> Real:
+        return self._lowest(y)[1] > 0
+
+    @cached_property
+    def _joints(self) -> list[float]:
+        def changes(levels: Array, depth: int) -> list[float]:
+            steps = np.flatnonzero(np.diff(self._lowest(levels)[1]))
+            if depth == 0:
+                return [float(levels[step]) for step in steps[:1]]
+            return [y for i in steps for y in changes(np.linspace(levels[i], levels[i + 1], 129), depth - 1)]
+
+        found = changes(np.linspace(self.root, self.tip, 2049), 3)
+        apart = np.diff(found, prepend=-np.inf) > 1e-5 * self.pitch.module
+        return [y for y, keep in zip(found, apart, strict=True) if keep]
+
+    def joints(self) -> list[float]:
+        return self._joints
+
+    def piece(self, start: float, end: float) -> Curve:
+        if self.is_cut((start + end) / 2):
+            return super().piece(start, end)
+        return self.involute.piece(start, end)
+
+
+def trimmed_flank(blank: Blank, ring: Blank, eccentricity: float, backlash: float, margin: float) -> Trimmed:
+    """The blank's involute, with `margin` of running clearance wherever the ring would cut it."""
+    thinning = backlash / blank.pitch.normal_base_pitch
+    bare, grown = (Sweep(blank.pitch.teeth, ring, eccentricity, size, thinning) for size in (0, margin))
+    bounds: list[Bound] = [grown.trailing]
+    # The leading bound always touches the involute where contact ends; only a real cut counts.
+    levels = np.linspace(ring.tip - eccentricity, blank.tip, 2049)
+    if (bare.leading(levels)[0] - blank.involute.fill(levels)).min() < -1e-7:
+        bounds.append(grown.leading)
+    return Trimmed(blank.pitch, blank.involute, tuple(bounds), blank.root, blank.tip)

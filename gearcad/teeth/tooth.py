@@ -1,0 +1,160 @@
+"""A whole tooth from a blank: its flank, with a root curve below and a tip above."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.errors import DesignError, at_least, at_most
+from gearcad.limits import DEFAULT_LAND, LEAST_LAND, THIN_TIP
+from gearcad.teeth.arcs import Arc, arc_flank
+from gearcad.teeth.blank import ROOT_RADIUS, Blank
+from gearcad.teeth.corners import Corner
+from gearcad.teeth.flanks import Flank
+from gearcad.teeth.generated import Cutter
+from gearcad.teeth.pitch import Pitch
+from gearcad.teeth.profile import Curve, Profile
+
+_SMALLEST_CORNER = 1e-3  # modules; a smaller default round is left sharp
+
+
+@dataclass(frozen=True, eq=False)
+class Tooth:
+    blank: Blank
+    flank: Flank
+    profile: Profile
+    root_form: float  # the levels between which the flank works
+    tip_form: float
+    root_radius: float  # mm
+    undercut: bool
+    notes: tuple[str, ...]
+
+    @property
+    def pitch(self) -> Pitch:
+        return self.blank.pitch
+
+    @property
+    def arc(self) -> Arc | None:
+        return self.flank if isinstance(self.flank, Arc) else None
+
+    def departure(self) -> float:
+        """The furthest that the working flank lies from the involute; positive is added metal."""
+        levels = np.linspace(self.root_form, self.tip_form, 1001)
+        apart = self.flank.fill(levels) - self.blank.involute.fill(levels)
+        return float(apart[np.abs(apart).argmax()] * self.pitch.normal_base_pitch / 2)
+
+
+def cut_tooth(blank: Blank, contact: float | None = None) -> Tooth:
+    """The tooth that a blank's keys ask for. An arc flank touches the involute at `contact`."""
+    kind = blank.keys.get("profile", "involute")
+    if kind == "involute" or contact is None:
+        return finish_tooth(blank, blank.involute)
+    radius = blank.keys.get("arc_radius")
+    return finish_tooth(blank, *arc_flank(kind, blank.involute, contact, blank.root, blank.tip, radius))
+
+
+def finish_tooth(blank: Blank, flank: Flank, remarks: list[str] | None = None) -> Tooth:
+    """Put a root and a tip on any flank."""
+    pitch, m = blank.pitch, blank.pitch.module
+    notes = [*blank.notes, *(remarks or [])]
+    undercut = False
+    if blank.is_generated:
+        cutter = _cutter(blank)
+        below, roll = cutter.cut()
+        radius, form, undercut = cutter.radius, float(pitch.level(roll)), cutter.shift_to_spare < -1e-4
+        _refuse_severed(blank, below, form)
+        above, tip_form = _tip(blank, flank, form)
+        middle = [blank.involute.unrolled(roll, pitch.roll(tip_form))]
+        if undercut:
+            free = at_least((blank.shift or 0) - cutter.shift_to_spare)
+            notes.append(f"the teeth are undercut; shift = {free} avoids that")
+    else:
+        below, form, radius = _fillet(blank, flank)
+        above, tip_form = _tip(blank, flank, form)
+        middle = flank.pieces(form, tip_form)
+    profile = Profile(pitch, (*below, *middle, *above))
+    if "root_radius" not in blank.keys and radius < (ROOT_RADIUS - 0.005) * m:
+        notes.append(f"root_radius reduced to {radius / m:.3g} to fit")
+    if isinstance(flank, Arc) and pitch.side * (flank.end - form) > 1e-5 * m:
+        short = abs(flank.end - blank.root)
+        notes.append(f"the arc ends {short:.3g} mm short of the root, and goes on along its tangent")
+    if pitch.side < 0 and blank.tip < pitch.base_radius and flank is blank.involute:
+        notes.append("the tips lie inside the base circle, where the flanks are radial")
+    if (land := float(flank.thickness(blank.tip))) < THIN_TIP * m:
+        notes.append(f"the tips are nearly pointed: {land:.3g} mm thick")
+    _refuse_unsound(blank, profile)
+    return Tooth(blank, flank, profile, form, tip_form, radius, undercut, tuple(notes))
+
+
+def _cutter(blank: Blank) -> Cutter:
+    m, sharp = blank.pitch.module, Cutter(blank.involute, blank.root)
+    given = blank.keys.get("root_radius")
+    if given is None:
+        fits = min(blank.fillet, sharp.radius_for_land(DEFAULT_LAND * m))
+        return Cutter(blank.involute, blank.root, fits if fits > _SMALLEST_CORNER * m else 0.0)
+    largest = sharp.radius_for_land(LEAST_LAND * m) / m
+    if given > largest:
+        raise DesignError("root_radius", given, "it does not fit the cutter's tip", at_most(largest))
+    return Cutter(blank.involute, blank.root, given * m)
+
+
+def _refuse_severed(blank: Blank, below: list[Curve], form: float) -> None:
+    pitch, m = blank.pitch, blank.pitch.module
+    for piece in below:
+        levels, fills = piece(np.linspace(0, 1, 65))
+        if (fills * pitch.normal_pitch_at(levels)).min() < DEFAULT_LAND * m:
+            reason = "the undercut would cut the teeth off"
+            raise DesignError("teeth", pitch.teeth, reason, blank.working_shift())
+    if blank.tip - form < 0.02 * m:
+        reason = "the root curve reaches the tip, and leaves no involute"
+        if "addendum" in blank.keys:
+            raise DesignError("addendum", blank.keys["addendum"], reason, at_least(blank.height(form) + 0.1))
+        remedy = "a shift nearer 0" if (blank.shift or 0) > 1 else blank.working_shift()
+        raise DesignError("shift", blank.shift, reason, remedy)
+
+
+def _fillet(blank: Blank, flank: Flank) -> tuple[list[Curve], float, float]:
+    """A tangent fillet, the level at which it ends, and its radius."""
+    m, corner = blank.pitch.module, Corner(flank, blank.root, at_tip=False)
+    half_depth, given = abs(blank.tip - blank.root) / 2, blank.keys.get("root_radius")
+    if given is None:
+        height = corner.highest(blank.fillet, min(blank.headroom, half_depth), DEFAULT_LAND * m)
+    else:
+        height = corner.highest(given * m, half_depth, LEAST_LAND * m)
+        if (fits := corner.radius_at(height) / m) < given - 1e-6:
+            raise DesignError("root_radius", given, "it does not fit between the teeth", at_most(fits))
+    if height < _SMALLEST_CORNER * m / 10:
+        return [], blank.root, 0.0
+    return [corner.round(height)], corner.level_at(height), corner.radius_at(height)
+
+
+def _tip(blank: Blank, flank: Flank, form: float) -> tuple[list[Curve], float]:
+    """The chamfer or round on the tip, if any, and the level at which it starts."""
+    m, corner = blank.pitch.module, Corner(flank, blank.tip, at_tip=True)
+    chamfer, radius = blank.keys.get("tip_chamfer", 0), blank.keys.get("tip_radius", 0)
+    if chamfer and radius:
+        raise DesignError("tip_radius", radius, "a tip has a chamfer or a radius, not both", "0")
+    if not (chamfer or radius):
+        return [], blank.tip
+    key, size = ("tip_chamfer", chamfer) if chamfer else ("tip_radius", radius)
+    if size < _SMALLEST_CORNER * m:
+        raise DesignError(key, size, "it is too small to build", f"0, or {at_least(_SMALLEST_CORNER * m)}")
+    room = abs(blank.tip - form) / 2
+    if chamfer:
+        fits = min(room, (flank.thickness(blank.tip) - LEAST_LAND * m) / 2)
+        height = chamfer
+    else:
+        height = corner.highest(radius, room, LEAST_LAND * m)
+        fits = corner.radius_at(height)
+    if size > fits + 1e-7 * m:
+        remedy = at_most(fits) if fits > 1.01 * _SMALLEST_CORNER * m else "0"
+        raise DesignError(key, size, "it does not fit on the tip", remedy)
+    return [corner.chamfer(height) if chamfer else corner.round(height)], corner.level_at(height)
+
+
+def _refuse_unsound(blank: Blank, profile: Profile) -> None:
+    """An outline whose level never turns back, and whose fill stays within 0 to 1, cannot cross."""
+    levels, fills = profile.sampled(np.linspace(0, 1, 33))
+    rises = (blank.pitch.side * np.diff(levels)).min() > -1e-8 * blank.pitch.module
+    if not (rises and fills.min() > 0 and fills.max() < 1):
+        remedy = "more teeth, or the default shift, addendum, dedendum and profile"
+        raise DesignError("teeth", blank.pitch.teeth or None, "the outline would cross itself", remedy)
