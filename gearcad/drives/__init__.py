@@ -1,0 +1,1 @@
+"""Pairs and eccentric drives: their formulas, motion and forces."""

@@ -1,0 +1,1 @@
+"""Gears, racks and plain parts, and the bodies that describe their solids."""

@@ -1,0 +1,126 @@
+"""The sizes by which a shop inspects teeth. They include the thinning for backlash."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.errors import DesignError
+from gearcad.numeric import find_root
+from gearcad.teeth.pitch import Pitch
+from gearcad.teeth.tooth import Tooth
+
+
+@dataclass(frozen=True)
+class Span:
+    """The distance between two parallel anvils across a number of teeth."""
+
+    teeth: int
+    length: float
+    contact_diameter: float
+    least_width: float
+    measurable: bool
+    note: str | None
+
+
+@dataclass(frozen=True)
+class Balls:
+    """The size over two balls in opposite spaces; on a ring, between them."""
+
+    ball_diameter: float
+    size: float
+    center_diameter: float
+    contact_diameter: float
+    measurable: bool
+    note: str | None
+
+
+@dataclass(frozen=True)
+class Chord:
+    """The normal chord across a tooth, at a height from its tip."""
+
+    thickness: float
+    height: float
+
+
+def _middle(tooth: Tooth) -> float:
+    """The datum if it lies well within the flank, and otherwise the flank's middle."""
+    share = (tooth.blank.datum - tooth.root_form) / (tooth.tip_form - tooth.root_form)
+    return tooth.blank.datum if 0.25 < share < 0.75 else (tooth.root_form + tooth.tip_form) / 2
+
+
+def _on_flank(tooth: Tooth, roll: float) -> bool:
+    low, high = sorted(float(tooth.pitch.roll(y)) for y in (tooth.root_form, tooth.tip_form))
+    return max(low, float(tooth.pitch.roll(tooth.blank.involute.foot))) < roll < high
+
+
+def chord_level(tooth: Tooth) -> float:
+    """The reference circle if it crosses the flank, and otherwise the flank's middle."""
+    share = (tooth.pitch.radius - tooth.root_form) / (tooth.tip_form - tooth.root_form)
+    return float(tooth.pitch.radius) if 0.05 < share < 0.95 else _middle(tooth)
+
+
+def chord_ends(tooth: Tooth) -> tuple[float, float]:
+    """The phase and the height of one end of the chord, from the middle of a right-hand tooth."""
+    pitch, y = tooth.pitch, chord_level(tooth)
+    half, spacing = float(tooth.flank.thickness(y)) / 2, pitch.normal_pitch_at(y)
+    return float(half * spacing / pitch.transverse_pitch_at(y) ** 2), float(-half * spacing * pitch.twist)
+
+
+def chord(tooth: Tooth) -> Chord:
+    phase, z = chord_ends(tooth)
+    end = complex(tooth.pitch.point(chord_level(tooth), phase))
+    return Chord(2 * math.hypot(end.imag, z), abs(tooth.profile.tip - end.real))
+
+
+def span(tooth: Tooth, face: float, teeth: int | None) -> Span:
+    """`face` is the width over which the flank is whole."""
+    pitch = tooth.pitch
+    base, slant = float(pitch.normal_base_pitch), math.cos(pitch.base_helix_angle)
+    first = float(tooth.blank.involute.fill_at_roll(0.0))
+    best = max(1, round(2 * float(pitch.roll(_middle(tooth))) / (base * slant) + 1 - first))
+    length = base * ((teeth or best) - 1 + first)
+    needed, roll = length * math.sin(pitch.base_helix_angle), length * slant / 2
+    note = None
+    if not _on_flank(tooth, roll):
+        if teeth and teeth != best:
+            raise DesignError("span_teeth", teeth, "the anvils would miss the involute", str(best))
+        note = "the anvils would miss the involute; measure over balls"
+    elif needed >= face:
+        note = f"the face is too narrow for this span, which needs {needed:.4g} mm; measure over balls"
+    return Span(teeth or best, length, 2 * float(pitch.level(roll)), needed, note is None, note)
+
+
+def balls(tooth: Tooth, diameter: float | None) -> Balls:
+    """A ball's centre lies on the involute that is half its diameter off the flank."""
+    pitch, involute = tooth.pitch, tooth.blank.involute
+    base, reach = float(pitch.normal_base_pitch), pitch.side * math.cos(pitch.base_helix_angle) / 2
+
+    def misfit(size: float, contact: float) -> float:
+        return float(base * (1 - involute.fill_at_roll(contact + reach * size)) - size)
+
+    middle = float(pitch.roll(_middle(tooth)))
+    try:
+        best = float(f"{find_root(lambda size: misfit(size, middle), 0.0, 2 * base):.3g}")
+    except ArithmeticError:  # so few teeth that the space opens faster than a ball grows
+        best = float(f"{base / 2:.3g}")
+    size = diameter or best
+    try:
+        contact = find_root(lambda roll: misfit(size, roll), -reach * size, 10 * (middle + size + base))
+    except ArithmeticError:
+        contact = 0.0
+    center, note = float(pitch.level(contact + reach * size)), None
+    if not _on_flank(tooth, contact):
+        if size != best:
+            raise DesignError("ball_diameter", size, "the ball would miss the involute", f"{best:g}")
+        note = "no ball sits on the involute; measure the chord"
+    elif pitch.side * (center - tooth.profile.root) < size / 2:
+        note = "the ball would rest on the root; grind a flat on it"
+    elif pitch.side * (tooth.profile.tip - center) > size / 2:
+        note = "the balls lie below the tips; use larger ones"
+    over = across_balls(pitch, center, size)
+    return Balls(size, over, 2 * center, 2 * float(pitch.level(contact)), note is None, note)
+
+
+def across_balls(pitch: Pitch, center: float, size: float) -> float:
+    """One thread has no two spaces in a plane, so its balls go opposite, half an axial pitch apart."""
+    odd = math.cos(math.pi / (2 * pitch.teeth)) if pitch.teeth % 2 and pitch.teeth > 1 else 1.0
+    return float(2 * center * odd + pitch.side * size)
