@@ -1,0 +1,1 @@
+"""Bodies as triangles, straight from the formulas."""

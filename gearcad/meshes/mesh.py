@@ -1,0 +1,107 @@
+"""A whole body as watertight triangles."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Annotated
+
+import manifold3d
+import numpy as np
+from msgspec import Meta
+
+from gearcad.errors import DesignError, GearcadError, at_least
+from gearcad.keys.validate import converted
+from gearcad.limits import MIN_MESH_TOLERANCE
+from gearcad.meshes.triangles import Triangles
+from gearcad.meshes.walls import WallMesh, plain_wall, tooth_wall
+from gearcad.parts.body import AnyBody, Cap, RackBody, ToothWall
+
+_Tolerance = Annotated[float, Meta(ge=MIN_MESH_TOLERANCE, le=1000, examples=[0.01])]
+_COARSEST = 0.02  # modules; a coarser mesh could cut across a thin wall
+_SINGLE_PRECISION = 2.0**-23
+
+
+def checked_tolerance(tolerance: float) -> float:
+    return float(converted("tolerance", tolerance, _Tolerance))
+
+
+def build_mesh(body: AnyBody, tolerance: float) -> Triangles:
+    """Triangles that are within the tolerance, and watertight, in an STL file's single precision too."""
+    grain = max(body.reach * _SINGLE_PRECISION, 2e-8)
+    if checked_tolerance(tolerance) < 8 * grain:
+        reason = "an STL file cannot hold a part of this size so finely"
+        raise DesignError("tolerance", tolerance, reason, at_least(8 * grain))
+    budget = min(tolerance - grain, _COARSEST * body.module)
+    for _ in range(6):
+        mesh, was_cut = exact_mesh(body, budget)
+        short = mesh.short_edges(grain)
+        if not (len(short) or was_cut):
+            return mesh
+        mesh = mesh.collapsed(short)
+        stored = Triangles(mesh.vertices.astype(np.float32).astype(float).round(8), mesh.faces).welded()
+        if len(stored.vertices) == len(mesh.vertices) and stored.is_closed():
+            return mesh
+        budget *= 0.87
+    raise GearcadError("the part has details too fine for an STL file of its size. Try STEP.")
+
+
+def exact_mesh(body: AnyBody, tolerance: float) -> tuple[Triangles, bool]:
+    """Triangles in double precision, and whether a boolean trimmed them."""
+    if isinstance(body, RackBody):
+        return _rack(body, tolerance), not body.is_prism
+    chamfered = [(wall, end) for wall in body.toothed for end in (0, 1) if wall.chamfers[end]]
+    if chamfered:
+        tolerance *= 0.65  # two surfaces' errors meet along the chamfer's edges
+    walls = [
+        tooth_wall(wall, tolerance) if isinstance(wall, ToothWall) else plain_wall(wall, tolerance)
+        for wall in body.walls
+    ]
+    mesh = closed(walls, [wall.is_hole for wall in body.walls], body.caps())
+    if not chamfered:
+        return mesh, False
+    solid = mesh.manifold()
+    for wall, end in chamfered:
+        solid -= _chamfer_tool(wall, end, tolerance)
+    return Triangles.of(solid), True
+
+
+def closed(walls: Sequence[WallMesh], holes: Sequence[bool], caps: Iterable[Cap]) -> Triangles:
+    starts = np.cumsum([0, *(len(wall.vertices) for wall in walls)])
+    vertices = np.vstack([wall.vertices for wall in walls])
+    faces = [
+        wall.faces[:, :: -1 if hole else 1] + start
+        for wall, hole, start in zip(walls, holes, starts, strict=False)
+    ]
+    for cap in caps:
+        outer, *inner = (walls[index].rims[end] + starts[index] for index, end in (cap.outer, *cap.holes))
+        loops = [outer, *(loop[::-1] for loop in inner)]
+        fan = manifold3d.triangulate([vertices[loop, :2] for loop in loops], allow_convex=False)
+        faces.append(np.concatenate(loops)[fan][:, :: 1 if cap.faces_up else -1])
+    return Triangles(vertices, np.vstack(faces))
+
+
+def bar_of_teeth(wall: ToothWall, teeth: range, back: float, tolerance: float) -> Triangles:
+    """Some teeth of a rack, with ends that follow the helix through the middle of a space."""
+    root, start, end = wall.profile.root, teeth.start - 0.5, teeth.stop - 0.5
+    mesh = tooth_wall(wall, tolerance, teeth, [(root, end), (back, end), (back, start), (root, start)])
+    return closed([mesh], [False], [Cap(wall.bottom, False, (0, 0), ()), Cap(wall.top, True, (0, 1), ())])
+
+
+def _rack(body: RackBody, tolerance: float) -> Triangles:
+    if body.is_prism:
+        return bar_of_teeth(body.whole, body.teeth_crossed(), body.back, tolerance)
+    bar = bar_of_teeth(body.whole, body.teeth_crossed(), body.back, 0.65 * tolerance)
+    start, end = body.ends
+    stock = manifold3d.CrossSection([np.array(body.stock())]).extrude(end - start)
+    upright = np.array([[1, 0, 0, 0], [0, 0, -1, end], [0, 1, 0, 0]], dtype=float)
+    return Triangles.of(bar.manifold() ^ stock.transform(upright))
+
+
+def _chamfer_tool(wall: ToothWall, end: int, tolerance: float) -> manifold3d.Manifold:
+    """A ring of triangular section that takes the chamfer off one face."""
+    proud, side = 0.02 * wall.pitch.module, wall.pitch.side
+    face, inwards = (wall.top, -1) if end else (wall.bottom, 1)
+    foot, crest = wall.chamfer_foot(end) - side * proud, wall.profile.tip + side * 2 * proud
+    section = [(foot, -proud), (crest, -proud), (crest, wall.chamfers[end] + 2 * proud)]
+    corners = np.array([(y, face + inwards * z) for y, z in section])[:: side * inwards]
+    sides = math.ceil(math.pi * math.sqrt(max(foot, crest) / (2 * min(tolerance, proud / 2))))
+    return manifold3d.CrossSection([corners]).revolve(max(sides, 16)).rotate((0, 0, 0.123))

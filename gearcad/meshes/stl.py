@@ -1,0 +1,69 @@
+"""STL. Reading is strict: a file that is cut short is refused, where most readers return a part of it."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from gearcad.errors import GearcadError
+from gearcad.meshes.triangles import Triangles
+
+_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+_HEADER = 84
+_CHUNK = 1 << 12  # triangles at a time, which keeps the work in the processor's cache
+
+
+def write_stl(path: Path, meshes: list[Triangles]) -> None:
+    with path.open("wb") as file:
+        file.write(
+            b"gearcad, millimetres".ljust(80) + sum(len(faces) for _, faces in meshes).to_bytes(4, "little")
+        )
+        for vertices, faces in meshes:
+            single = vertices.astype(np.float32)
+            for start in range(0, len(faces), _CHUNK):
+                corners = single.take(faces[start : start + _CHUNK], axis=0)
+                a, b, c = np.ascontiguousarray(corners.transpose(1, 2, 0))
+                (ux, uy, uz), (vx, vy, vz) = b - a, c - a
+                normals = np.array([uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx])
+                records = np.zeros(len(corners), _RECORD)
+                records["corners"] = corners
+                records["normal"] = (normals / np.maximum(np.sqrt((normals**2).sum(axis=0)), 1e-30)).T
+                file.write(records.data)
+
+
+def read_stl(data: bytes, source: str) -> Triangles:
+    promised = int.from_bytes(data[80:_HEADER], "little")
+    is_text = data.lstrip(b"\xef\xbb\xbf \t\r\n")[:5].lower() == b"solid" and b"\0" not in data[:4000]
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")) and len(data) != _HEADER + promised * _RECORD.itemsize:
+        corners = _from_text(data.decode("utf-16", "replace").encode(), source)
+    elif is_text and len(data) != _HEADER + promised * _RECORD.itemsize:
+        corners = _from_text(data, source)
+    else:
+        held, spare = divmod(len(data) - _HEADER, _RECORD.itemsize)
+        if held < promised:
+            raise GearcadError(
+                f"{source} is truncated, or is not STL: it should hold {promised} triangles,"
+                f" and has {max(held, 0)}."
+            )
+        if held > promised and not spare:
+            raise GearcadError(
+                f"{source} is damaged: it says that it holds {promised} triangles, and has {held}."
+            )
+        corners = np.frombuffer(data, _RECORD, promised, _HEADER)["corners"].astype(float)
+    vertices = corners.reshape(-1, 3)
+    return Triangles(vertices, np.arange(len(vertices)).reshape(-1, 3))
+
+
+def _from_text(data: bytes, source: str) -> np.ndarray:
+    text = data.lower()
+    rows = re.findall(rb"^\s*vertex\s+(\S+)\s+(\S+)\s+(\S+)", text.replace(b"\r", b"\n"), re.MULTILINE)
+    if text.rfind(b"endsolid") < max(text.rfind(b"endloop"), text.rfind(b"outer loop"), 0):
+        raise GearcadError(f"{source} is truncated: it does not end with endsolid.")
+    try:
+        return np.array([[float(word.replace(b",", b".")) for word in row] for row in rows]).reshape(
+            text.count(b"endloop"), 3, 3
+        )
+    except ValueError:
+        raise GearcadError(
+            f"{source} is damaged: a facet does not have three vertices of three numbers."
+        ) from None

@@ -1,0 +1,110 @@
+"""The triangles of one tooth, refined until their measured distance from the surface is in tolerance."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.errors import DesignError, GearcadError, at_least
+from gearcad.limits import MAX_TRIANGLES
+from gearcad.meshes.plan import outline_table, plan_tooth
+from gearcad.meshes.strips import Strips, zip_strips
+from gearcad.numeric import Array
+from gearcad.teeth.profile import Profile
+
+_SAMPLES = (
+    np.array(
+        [
+            np.roll(weights, turn)
+            for weights in ([3, 3, 0], [4, 2, 0], [2, 4, 0], [2.6, 2.6, 0.8])
+            for turn in range(3)
+        ]
+        + [[2, 2, 2]]
+    )
+    / 6
+)
+_SAFETY = 0.985  # for what lies between the samples
+
+
+@dataclass(frozen=True)
+class Template:
+    strips: Strips
+    levels: Array
+    phases: Array  # with the twist
+
+
+def refuse_too_many(triangles: float, tolerance: float) -> None:
+    if triangles > MAX_TRIANGLES:
+        reason = f"it takes about {triangles:.3g} triangles, and the limit is {MAX_TRIANGLES:,}"
+        coarser = at_least(tolerance * (1.2 * triangles / MAX_TRIANGLES) ** 2)
+        raise DesignError("tolerance", None, reason, f"{coarser}, or a smaller width")
+
+
+def tooth_template(profile: Profile, twist: float, height: float, tolerance: float, copies: int) -> Template:
+    """`copies` is how often it will be repeated, for the limit on triangles."""
+    plan = plan_tooth(profile, twist, height, tolerance)
+    counts, step = plan.counts, plan.step
+    for attempt in range(30):
+        refuse_too_many(2 * copies * counts.sum() * (height / step + 1), tolerance)
+        strips = zip_strips(*plan.stations(counts), step, height)
+        levels, phases = _on_outline(profile, strips.places)
+        template = Template(strips, levels, phases + twist * strips.heights)
+        excess = _strays(profile, twist, template, int(counts.max())) / (_SAFETY * tolerance)
+        if excess.max() <= 1:
+            return template
+        counts = np.where(
+            excess > 1, np.maximum(counts + 1, counts * np.sqrt(np.minimum(excess, 4))), counts
+        ).astype(int)
+        if attempt % 3 == 2:
+            step = height / np.ceil(1.1 * height / step)
+    raise GearcadError(f"the teeth could not be meshed within {tolerance:g} mm. Try another tolerance.")
+
+
+def _on_outline(profile: Profile, places: Array) -> tuple[Array, Array]:
+    distinct, back = np.unique(places, return_inverse=True)
+    cuts = np.searchsorted(distinct, np.arange(1, len(profile.outline)))
+    pieces = enumerate(zip(profile.outline, np.split(distinct, cuts), strict=True))
+    levels, phases = np.concatenate([segment.curve(at - index) for index, (segment, at) in pieces], axis=1)
+    return levels[back], phases[back]
+
+
+def _telling(strips: Strips) -> Array:
+    """The triangles to measure. Away from the faces, all those of a strip repeat the same two."""
+    if len(strips.triangles) < 600:
+        return strips.triangles
+    on_rim = (strips.heights == 0) | (strips.heights == strips.heights.max())
+    keep = on_rim[strips.triangles].any(axis=1)
+    rest = np.flatnonzero(~keep)
+    _, first = np.unique(strips.places[strips.triangles[rest]].min(axis=1), return_index=True)
+    keep[rest[np.minimum(first[:, None] + np.arange(4), len(rest) - 1)]] = True
+    return np.asarray(strips.triangles[keep])
+
+
+def _strays(profile: Profile, twist: float, template: Template, most: int) -> Array:
+    """For each segment, the furthest that a sample on its triangles lies from the exact surface.
+
+    A point is screwed back to z = 0. Its distance is then that to the outline, in the plane of
+    level and normal pitch times phase.
+    """
+    pitch, strips = profile.pitch, template.strips
+    triangles = _telling(strips)
+    corners = strips.places[triangles]
+    segment = corners.min(axis=1).astype(int)
+    guess = template.phases[triangles] @ _SAMPLES.T
+    y, q = pitch.locate(pitch.point(template.levels, template.phases)[triangles] @ _SAMPLES.T)
+    if not pitch.is_rack:
+        q -= pitch.teeth * np.round((q - guess) / pitch.teeth)
+    q -= twist * strips.heights[triangles] @ _SAMPLES.T
+    spacing, cells = pitch.normal_pitch_at(y), 32 + 16 * most
+    levels, phases = (table.ravel() for table in outline_table(profile, cells))
+    at = (corners @ _SAMPLES.T - segment[:, None]) * cells
+    for _ in range(3):
+        cell = np.clip(at, 0, cells - 1).astype(int)
+        index = cell + (cells + 1) * segment[:, None]
+        level, phase = levels[index], phases[index]
+        offset = y - level + 1j * spacing * (q - phase)
+        chord = levels[index + 1] - level + 1j * spacing * (phases[index + 1] - phase)
+        share = offset / chord
+        at = cell + np.clip(share.real, -cells / most / 2, cells / most / 2)
+    worst = np.zeros(len(profile.outline))
+    np.maximum.at(worst, segment, (np.abs(share.imag) * np.abs(chord)).max(axis=1))
+    return worst

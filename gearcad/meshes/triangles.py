@@ -1,0 +1,57 @@
+"""A closed triangle mesh as two arrays, and what keeps it closed in a file."""
+
+from typing import NamedTuple
+
+import manifold3d
+import numpy as np
+
+from gearcad.numeric import Array
+
+
+class Triangles(NamedTuple):
+    vertices: Array
+    faces: Array
+
+    @classmethod
+    def of(cls, manifold: manifold3d.Manifold) -> "Triangles":
+        mesh = manifold.to_mesh64()
+        return cls(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, dtype=np.int64))
+
+    def manifold(self) -> manifold3d.Manifold:
+        vertices, faces = (
+            np.array(self.vertices, np.float64, order="C"),
+            np.array(self.faces, np.uint64, order="C"),
+        )
+        return manifold3d.Manifold(manifold3d.Mesh64(vertices, faces))
+
+    def is_closed(self) -> bool:
+        """Whether every edge is used exactly once in each direction."""
+        start, end = self.faces.ravel().astype(np.int64), self.faces[:, [1, 2, 0]].ravel().astype(np.int64)
+        forward, backward = (np.sort(a * len(self.vertices) + b) for a, b in ((start, end), (end, start)))
+        return bool(len(forward) and np.array_equal(forward, backward) and np.diff(forward).all())
+
+    def short_edges(self, length: float) -> Array:
+        start, end = self.faces.ravel(), self.faces[:, [1, 2, 0]].ravel()
+        for axis in self.vertices.T:
+            close = np.abs(axis[start] - axis[end]) <= length
+            start, end = start[close], end[close]
+        return np.column_stack([start, end])
+
+    def renumbered(self, target: Array) -> "Triangles":
+        """Each vertex replaced by its target, without the triangles that this flattens."""
+        faces = target[self.faces]
+        faces = faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)]
+        used, faces = np.unique(faces, return_inverse=True)
+        return Triangles(self.vertices[used], faces.reshape(-1, 3))
+
+    def collapsed(self, edges: Array) -> "Triangles":
+        target = np.arange(len(self.vertices))
+        while (target[edges[:, 0]] != target[edges[:, 1]]).any():
+            lower = target[edges].min(axis=1)
+            np.minimum.at(target, edges, lower[:, None])
+        return self.renumbered(target)
+
+    def welded(self) -> "Triangles":
+        """Vertices with the same coordinates made one, as any reader of an STL file does."""
+        _, first, back = np.unique(self.vertices + 0.0, axis=0, return_index=True, return_inverse=True)
+        return self.renumbered(first[back.ravel()])

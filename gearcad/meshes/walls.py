@@ -1,0 +1,91 @@
+"""The triangles of one wall, with the two rims that caps close."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.meshes.template import refuse_too_many, tooth_template
+from gearcad.numeric import Array
+from gearcad.parts.body import PlainWall, ToothWall
+
+
+@dataclass(frozen=True)
+class WallMesh:
+    """Faces point away from the loop's inside, and both rims run counter-clockwise."""
+
+    vertices: Array
+    faces: Array
+    rims: tuple[Array, Array]
+
+
+def _xyz(points: Array, heights: Array) -> Array:
+    vertices = np.empty((*points.shape, 3))
+    vertices[..., 0], vertices[..., 1], vertices[..., 2] = points.real, points.imag, heights
+    return vertices.reshape(-1, 3)
+
+
+def _ladder(columns: Array) -> Array:
+    """Triangles between each column of vertex numbers and the next."""
+    a, b, c, d = columns[:-1, :-1], columns[1:, :-1], columns[1:, 1:], columns[:-1, 1:]
+    return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
+
+
+def plain_wall(wall: PlainWall, tolerance: float) -> WallMesh:
+    start, end = wall.arc
+    count = math.ceil((end - start) / min(math.sqrt(8 * tolerance / wall.radius), math.pi / 8))
+    refuse_too_many(4 * count, tolerance)
+    arc = wall.radius * np.exp(1j * np.linspace(start, end, count + 1)[:-1])
+    points = wall.center + np.append(arc, wall.corners[:-1])
+    columns = np.arange(2 * len(points)).reshape(-1, 2)
+    vertices = _xyz(np.repeat(points[:, None], 2, axis=1), np.array([wall.bottom, wall.top]))
+    return WallMesh(vertices, _ladder(np.vstack([columns, columns[:1]])), (columns[:, 0], columns[:, 1]))
+
+
+def tooth_wall(
+    wall: ToothWall,
+    tolerance: float,
+    teeth: range | None = None,
+    closure: list[tuple[float, float]] | None = None,
+) -> WallMesh:
+    """All the teeth, or a run of them closed through helices at the (level, phase) of `closure`.
+
+    The first helix of the closure is the one at which the last root land ends.
+    """
+    pitch, teeth = wall.pitch, teeth or range(wall.pitch.teeth)
+    template = tooth_template(
+        wall.profile, wall.twist, wall.run, tolerance, len(teeth) * (1 + wall.herringbone)
+    )
+    strips = template.strips
+    size = len(strips.places) - strips.seam
+    shifts = wall.phase + np.array(teeth)[:, None]
+    if pitch.is_rack:
+        points = pitch.point(template.levels[:size], template.phases[:size] + shifts)
+    else:
+        points = pitch.point(template.levels[:size], template.phases[:size]) * pitch.outward(shifts)
+    vertices = _xyz(points, wall.bottom + strips.heights[:size])
+    starts = size * np.arange(len(teeth))[:, None]
+    faces = (strips.triangles.ravel() + starts).reshape(-1, 3)
+    rims = [(rim + starts).ravel() for rim in strips.rims]
+    if closure:
+        heights, (levels, phases) = strips.heights[: strips.seam], np.array(closure).T[:, :, None]
+        extra = pitch.point(levels, wall.phase + phases + wall.twist * heights)
+        columns = len(vertices) + np.arange(extra.size).reshape(extra.shape)
+        vertices = np.vstack([vertices, _xyz(extra, wall.bottom + heights)])
+        faces = np.vstack([faces, _ladder(np.vstack([columns, np.arange(strips.seam)]))])
+        rims = [np.append(rims[0], columns[:, 0]), np.append(rims[1], columns[:, -1])]
+    else:
+        last = faces[-len(strips.triangles) :]
+        last[last >= len(vertices)] -= len(vertices)
+    mesh = WallMesh(vertices, faces, (rims[0], rims[1]))
+    return _mirrored(mesh, wall.bottom + wall.top) if wall.herringbone else mesh
+
+
+def _mirrored(half: WallMesh, sum_of_heights: float) -> WallMesh:
+    is_new = np.ones(len(half.vertices), bool)
+    is_new[half.rims[1]] = False
+    twin = np.where(is_new, len(is_new) + is_new.cumsum() - 1, np.arange(len(is_new)))
+    vertices = np.vstack([half.vertices, half.vertices[is_new] * [1, 1, -1] + [0, 0, sum_of_heights]])
+    return WallMesh(
+        vertices, np.vstack([half.faces, twin[half.faces[:, ::-1]]]), (half.rims[0], twin[half.rims[0]])
+    )

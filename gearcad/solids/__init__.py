@@ -1,0 +1,1 @@
+"""Bodies as OpenCascade B-reps, with edges shared by construction."""

@@ -1,0 +1,162 @@
+"""OpenCascade's curves, surfaces and shapes, made from arrays.
+
+Handles from OpenCascade carry no type information, so they are typed by the aliases below.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeAlias
+
+from OCP.BRep import BRep_Builder
+from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_Circle, Geom_Line, Geom_Plane
+from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Line
+from OCP.gp import gp_Ax2, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Trsf, gp_Vec
+from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+from OCP.TopExp import TopExp
+from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
+from OCP.TopTools import TopTools_IndexedMapOfShape
+
+from gearcad.numeric import Array
+from gearcad.solids.fit import Basis
+
+Shape: TypeAlias = Any
+Geometry: TypeAlias = Any
+Stretch: TypeAlias = tuple[Geometry, float]
+"""A curve, and the parameter at which it ends. It starts at 0."""
+
+EXACT = 1e-7
+UP = gp_Dir(0, 0, 1)
+_builder = BRep_Builder()
+
+
+def point(planar: complex, z: float) -> Geometry:
+    return gp_Pnt(planar.real, planar.imag, z)
+
+
+def heading(angle: float) -> Geometry:
+    return gp_Dir(math.cos(angle), math.sin(angle), 0)
+
+
+def transform(matrix: Array) -> Geometry:
+    moved = gp_Trsf()
+    moved.SetValues(*matrix[:3].ravel().tolist())
+    return moved
+
+
+def _filled(array: Any, values: Iterable[Any]) -> Any:
+    for index, value in enumerate(values, 1):
+        array.SetValue(index, value)
+    return array
+
+
+def _knots(basis: Basis, length: float) -> tuple[Any, Any]:
+    count, ends = len(basis.breaks), basis.degree + 1
+    knots = _filled(TColStd_Array1OfReal(1, count), (length * knot for knot in basis.breaks))
+    return knots, _filled(TColStd_Array1OfInteger(1, count), [ends, *[1] * (count - 2), ends])
+
+
+def spline(poles: Array, basis: Basis, length: float = 1.0) -> Stretch:
+    """In space, or in a surface's parameters."""
+    array, make_point, make_curve = (
+        (TColgp_Array1OfPnt, gp_Pnt, Geom_BSplineCurve)
+        if poles.shape[1] == 3
+        else (TColgp_Array1OfPnt2d, gp_Pnt2d, Geom2d_BSplineCurve)
+    )
+    points = _filled(array(1, len(poles)), (make_point(*pole) for pole in poles.tolist()))
+    return make_curve(points, *_knots(basis, length), basis.degree), length
+
+
+def spline_surface(poles: Array, across: Basis, along: Basis, length: float) -> Geometry:
+    points = TColgp_Array2OfPnt(1, poles.shape[0], 1, poles.shape[1])
+    for i, row in enumerate(poles.tolist(), 1):
+        for j, pole in enumerate(row, 1):
+            points.SetValue(i, j, gp_Pnt(*pole))
+    (u_knots, u_repeats), (v_knots, v_repeats) = _knots(across, 1.0), _knots(along, length)
+    return Geom_BSplineSurface(points, u_knots, v_knots, u_repeats, v_repeats, across.degree, along.degree)
+
+
+def line(start: Geometry, end: Geometry) -> Stretch:
+    return Geom_Line(start, gp_Dir(gp_Vec(start, end))), start.Distance(end)
+
+
+def line_on_surface(u: float, v: float, du: float, dv: float) -> Geometry:
+    return Geom2d_Line(gp_Pnt2d(u, v), gp_Dir2d(du, dv))
+
+
+def arc(center: Geometry, radius: float, start: float, end: float) -> Stretch:
+    return Geom_Circle(gp_Ax2(center, UP, heading(start)), radius), end - start
+
+
+def vertex(at: Geometry, tolerance: float) -> Shape:
+    shape = TopoDS_Vertex()
+    _builder.MakeVertex(shape, at, tolerance)
+    return shape
+
+
+def edge(curve: Geometry, length: float, start: Shape, end: Shape, tolerance: float) -> Shape:
+    shape = TopoDS_Edge()
+    _builder.MakeEdge(shape, curve, tolerance)
+    _builder.Add(shape, start)
+    _builder.Add(shape, end.Reversed())
+    _builder.Range(shape, 0.0, length)
+    return shape
+
+
+def wire(edges: Iterable[Shape]) -> Shape:
+    shape = TopoDS_Wire()
+    _builder.MakeWire(shape)
+    for member in edges:
+        _builder.Add(shape, member)
+    shape.Closed(True)
+    return shape
+
+
+def face(
+    surface: Geometry, forward: list[tuple[Shape, Geometry]], backward: list[tuple[Shape, Geometry]]
+) -> Shape:
+    """A face bounded by edges with their curves in its parameters: some as they run, then some reversed."""
+    shape = TopoDS_Face()
+    _builder.MakeFace(shape, surface, EXACT)
+    for member, on_surface in forward + backward:
+        _builder.UpdateEdge(member, on_surface, shape, EXACT)
+    _builder.Add(
+        shape, wire([member for member, _ in forward] + [member.Reversed() for member, _ in backward])
+    )
+    return shape
+
+
+def cap(height: float, faces_up: bool, outer: Shape, holes: Iterable[Shape] = ()) -> Shape:
+    """A flat face between wires that all run counter-clockwise."""
+    shape = TopoDS_Face()
+    _builder.MakeFace(shape, Geom_Plane(gp_Pnt(0, 0, height), UP), EXACT)
+    for loop in (outer, *(hole.Reversed() for hole in holes)):
+        _builder.Add(shape, loop)
+    return shape if faces_up else shape.Reversed()
+
+
+def solid(faces: Iterable[Shape]) -> Shape:
+    shell, shape = TopoDS_Shell(), TopoDS_Solid()
+    _builder.MakeShell(shell)
+    for member in faces:
+        _builder.Add(shell, member)
+    shell.Closed(True)
+    _builder.MakeSolid(shape)
+    _builder.Add(shape, shell)
+    return shape
+
+
+def _distinct(shape: Shape, kind: Any) -> Any:
+    found = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(shape, kind, found)
+    return found
+
+
+def count(shape: Shape, kind: Any) -> int:
+    return int(_distinct(shape, kind).Extent())
+
+
+def members(shape: Shape, kind: Any) -> Iterator[Shape]:
+    """The distinct faces, edges or solids of a shape."""
+    found = _distinct(shape, kind)
+    return (found.FindKey(index) for index in range(1, found.Extent() + 1))

@@ -1,0 +1,21 @@
+"""A whole body as one solid."""
+
+from gearcad.parts.body import AnyBody, RackBody, ToothWall
+from gearcad.solids import occ
+from gearcad.solids.rack import rack_solid
+from gearcad.solids.walls import plain_wall, tooth_wall
+
+
+def build_solid(body: AnyBody) -> occ.Shape:
+    if isinstance(body, RackBody):
+        return rack_solid(body)
+    walls = [tooth_wall(wall) if isinstance(wall, ToothWall) else plain_wall(wall) for wall in body.walls]
+    faces = [
+        face.Reversed() if wall.is_hole else face
+        for wall, built in zip(body.walls, walls, strict=True)
+        for face in built.faces
+    ]
+    for cap in body.caps():
+        outer, *holes = (walls[index].rims[end] for index, end in (cap.outer, *cap.holes))
+        faces.append(occ.cap(cap.height, cap.faces_up, outer, holes))
+    return occ.solid(faces)
