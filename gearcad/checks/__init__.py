@@ -1,0 +1,1 @@
+"""The gap field, measurements on solids, and their comparison."""
