@@ -1,0 +1,91 @@
+"""new, info, check and build."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import gearcad
+from gearcad.cli import options
+from gearcad.design.ready import ready_designs, summary_of
+from gearcad.errors import DesignError
+
+if TYPE_CHECKING:
+    from gearcad import Report
+
+
+def _loaded(path: Path, changes: dict[str, str]) -> Any:
+    from gearcad.design.files import read_draft
+
+    draft = read_draft(path, changes)
+    if draft.family:
+        click.echo("note: this is the base design; `gearcad family` builds its [family] table", err=True)
+    return draft.design()
+
+
+def _finish(report: "Report", as_json: bool) -> None:
+    click.echo(report.to_json().rstrip() if as_json else str(report))
+    click.get_current_context().exit(0 if report.ok else 1)
+
+
+@click.command()
+@click.argument("name", required=False)
+@click.option("-o", "--output", type=options.PATH, metavar="FILE", help="[default: NAME.toml]")
+@options.force
+def new(name: str | None, output: Path | None, force: bool) -> None:
+    """Write a ready design to start from, or list them."""
+    ready = ready_designs()
+    if name is None:
+        for each, path in ready.items():
+            click.echo(f"{each:<22}{summary_of(path)}")
+        return
+    stem = name.lower().removesuffix(".toml")
+    if stem not in ready:
+        import difflib
+
+        close = difflib.get_close_matches(stem, ready, n=1)
+        raise DesignError(
+            "NAME", name, "there is no such ready design", close[0] if close else "one of " + ", ".join(ready)
+        )
+    output = output or Path(f"{stem}.toml")
+    options.write_new(output, ready[stem].read_text(encoding="utf-8"), force)
+    click.echo(f"wrote {output}")
+
+
+@click.command()
+@options.takes_design
+@options.as_json
+def info(design: Path, changes: dict[str, str], as_json: bool) -> None:
+    """Print dimensions and forces, with no solids."""
+    _finish(gearcad.info(_loaded(design, changes)), as_json)
+
+
+@click.command()
+@options.takes_design
+@options.as_json
+def check(design: Path, changes: dict[str, str], as_json: bool) -> None:
+    """Build the solids and hold them against the formulas."""
+    _finish(gearcad.check(_loaded(design, changes)), as_json)
+
+
+@click.command()
+@options.takes_design
+@options.writes_parts
+@options.as_json
+def build(
+    design: Path,
+    changes: dict[str, str],
+    output: Path,
+    formats: str,
+    tolerance: float,
+    no_check: bool,
+    as_json: bool,
+) -> None:
+    """Write and check the parts, the assembly and the report."""
+    folder = options.folder_for(design, output)
+    report = gearcad.build(
+        _loaded(design, changes), folder, formats=formats, tolerance=tolerance, check=not no_check
+    )
+    if not as_json:
+        click.echo(f"wrote {folder}: {', '.join(report.files)}\n")
+    _finish(report, as_json)

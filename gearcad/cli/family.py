@@ -1,0 +1,74 @@
+"""family."""
+
+import itertools
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from gearcad.cli import options
+from gearcad.limits import MEMBER_SECONDS
+
+if TYPE_CHECKING:
+    from gearcad import MemberResult
+
+
+def _line(result: "MemberResult") -> str:
+    words = f"{result.name}: {result.verdict}{', up to date' * result.reused}" + f": {result.reason}" * bool(
+        result.reason
+    )
+    return "".join(letter if letter.isprintable() else " " for letter in words)
+
+
+@contextmanager
+def _progress(total: int) -> Iterator[Callable[["MemberResult"], None]]:
+    """A bar on a terminal, with the failures above it, and a line for each member elsewhere."""
+    if not sys.stdout.isatty():
+        done = itertools.count(1)
+        yield lambda result: click.echo(f"[{next(done)}/{total}] {_line(result)}")
+        return
+    from rich.progress import MofNCompleteColumn, Progress
+
+    with Progress(*Progress.get_default_columns(), MofNCompleteColumn()) as bar:
+        task = bar.add_task("building", total=total)
+
+        def advance(result: "MemberResult") -> None:
+            if not result.ok:
+                bar.console.print(_line(result), markup=False, highlight=False, emoji=False)
+            bar.advance(task)
+
+        yield advance
+
+
+@click.command()
+@options.takes_design
+@click.option("--table", type=options.PATH, metavar="FILE", help="CSV or xlsx, with a member on each row.")
+@click.option("--encoding", help="The table's, such as cp1251.  [default: detected]")
+@options.writes_parts
+@click.option("-j", "--jobs", type=int, metavar="N", help="Worker processes.  [default: one for each core]")
+@click.option("--scheduler", metavar="ADDRESS", help="Build on the Dask cluster of this scheduler.")
+@click.option(
+    "--timeout", default=MEMBER_SECONDS, metavar="SECONDS", show_default=True, help="For each member."
+)
+def family(
+    design: Path,
+    changes: dict[str, str],
+    table: Path | None,
+    encoding: str | None,
+    output: Path,
+    no_check: bool,
+    **settings: Any,
+) -> None:
+    """Build every member of a [family] table or a spreadsheet."""
+    from gearcad.family.members import members_of_file
+    from gearcad.family.run import Settings, run
+
+    members, folder = members_of_file(design, table, changes, encoding), options.folder_for(design, output)
+    with _progress(len(members)) as progress:
+        results = run(members, folder, Settings(check=not no_check, **settings), progress)
+    failed, reused = sum(not result.ok for result in results), sum(result.reused for result in results)
+    click.echo(f"{len(results)} members, {reused} up to date, {failed} failed; see {folder / 'index.html'}")
+    click.get_current_context().exit(1 if failed else 0)

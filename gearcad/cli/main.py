@@ -1,0 +1,46 @@
+"""The `gearcad` command, and how its errors end."""
+
+import io
+import sys
+from typing import Any
+
+import click
+
+from gearcad import __version__
+from gearcad.cli.clearance import clearance
+from gearcad.cli.designs import build, check, info, new
+from gearcad.cli.family import family
+from gearcad.cli.suggest import suggest
+from gearcad.errors import GearcadError
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="replace")  # a legacy console has no ° or ³
+        try:
+            return super().invoke(ctx)
+        except GearcadError as error:
+            click.echo(f"error: {error}", err=True)
+            ctx.exit(2)
+        except KeyboardInterrupt:
+            click.echo("interrupted; no file was left half written", err=True)
+            ctx.exit(130)
+
+
+@click.group(
+    "gearcad",
+    cls=_Commands,
+    commands=[new, info, check, build, family, clearance, suggest],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="gearcad")
+def main() -> None:
+    """Gear parameters to solids fit to manufacture, with proof that they mesh.
+
+    Exit status: 0 all well, 1 a check failed, 2 bad input.
+    """

@@ -1,0 +1,89 @@
+"""suggest."""
+
+import json
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import gearcad
+from gearcad.cli import options
+from gearcad.errors import DesignError
+
+if TYPE_CHECKING:
+    from gearcad import Suggestion
+
+
+def _row(suggestion: "Suggestion") -> dict[str, Any]:
+    pair = suggestion.design
+    return {
+        "inverse": pair.inverse,
+        "teeth": [pair.pinion.teeth, *([] if pair.rack else [pair.wheel.teeth])],
+        "module": pair.pinion.module,
+        "helix_angle": pair.pinion.helix_angle,
+        "shift": pair.pinion.shift,
+        "center_distance": pair.center_distance,
+        **{key: value for key, value in vars(suggestion).items() if key != "design"},
+    }
+
+
+@click.command()
+@click.option(
+    "--ratio", type=float, help="The pinion's speed over the wheel's; negative turns it the opposite way."
+)
+@click.option(
+    "--direction", type=click.Choice(["same", "opposite"], case_sensitive=False), help="Of the output."
+)
+@click.option(
+    "--friction", required=True, metavar="LOW..HIGH", help="A range such as 0.1..0.12, or one number."
+)
+@click.option(
+    "--self-locking", is_flag=True, help="The load must not drive it, at any friction in the range."
+)
+@click.option("--module", type=float, help="[default: 1, or whatever gives the size that is asked for]")
+@click.option("--center-distance", type=float, metavar="MM")
+@click.option("--internal", is_flag=True, help="The wheel is a ring.")
+@click.option("--rack", is_flag=True, help="The pinion drives a rack.")
+@click.option("--travel", type=float, metavar="MM", help="Of a rack, for each turn of the pinion.")
+@click.option("--count", default=5, show_default=True, help="How many designs to list.")
+@click.option("--pick", default=1, show_default=True, help="Which of them to write.")
+@click.option(
+    "-o",
+    "--output",
+    type=options.PATH,
+    metavar="FILE",
+    help="[default: suggested.toml, numbered if that exists]",
+)
+@options.force
+@options.as_json
+def suggest(
+    friction: str, pick: int, output: Path | None, force: bool, as_json: bool, **demands: Any
+) -> None:
+    """Search for a pair that meets a need, and write its design file."""
+    from gearcad.design.files import as_toml
+    from gearcad.design.values import typed
+    from gearcad.keys.schema import Friction
+    from gearcad.report.tables import Table, shown
+    from gearcad.report.text import table_text
+
+    ends = re.sub(r"(?<=\d)\s*[-:–]\s*", "..", friction)
+    found = gearcad.suggest(friction=typed("friction", ends, Friction | tuple[Friction, Friction]), **demands)
+    if not 1 <= pick <= len(found):
+        raise DesignError("--pick", pick, f"there are {len(found)} designs to pick from", "1")
+    rows = [_row(suggestion) for suggestion in found]
+    if as_json:
+        designs = [{"kind": "pair", **suggestion.design.given()} for suggestion in found]
+        click.echo(
+            json.dumps(
+                [row | {"design": design} for row, design in zip(rows, designs, strict=True)], indent=2
+            )
+        )
+    else:
+        lines = [[key.replace("_", " "), *(shown(row[key]) for row in rows)] for key in rows[0]]
+        click.echo(table_text(Table("Designs", ["", *map(str, range(1, len(rows) + 1))], lines)))
+    if output is None:
+        names = (Path(f"suggested{f'-{number}' * (number > 1)}.toml") for number in range(1, 10**6))
+        output = next(name for name in names if force or not name.exists())
+    options.write_new(output, as_toml(found[pick - 1].design), force)
+    click.echo(f"wrote design {pick} to {output}", err=as_json)

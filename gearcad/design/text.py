@@ -1,0 +1,66 @@
+"""Text as people save it: any usual encoding, and keys in any case."""
+
+import codecs
+import re
+
+from gearcad.errors import DesignError, GearcadError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decoded(data: bytes, source: str, encoding: str | None = None, letters_matter: bool = False) -> str:
+    """The text, with plain newlines. A code page is guessed only where its letters do not matter."""
+    try:
+        text = data.decode(encoding or _encoding_of(data, source, letters_matter))
+    except LookupError:
+        raise DesignError("encoding", encoding, "there is no such encoding", "cp1251 or cp1252") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise GearcadError(
+            f"{source}, line {line}: it is not {error.encoding} text. Try saving it as UTF-8."
+        ) from None
+    if "\0" in text:
+        raise GearcadError(f"{source} is not a text file.")
+    return re.sub(r"\r+\n?", "\n", text).replace("\ufeff", "").removesuffix("\x1a")
+
+
+def _encoding_of(data: bytes, source: str, letters_matter: bool) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if data[offset::2].count(0) > len(data) / 4:
+            return encoding
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return _code_page(data, source, letters_matter)
+    return "utf-8"
+
+
+def _code_page(data: bytes, source: str, letters_matter: bool) -> str:
+    """Cyrillic words are all high bytes; a Western word has a few among ASCII letters."""
+    cyrillic = len(re.findall(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{2,}(?![A-Za-z\xc0-\xff])", data))
+    western = len(re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", data))
+    letter = re.search(rb"[\xc0-\xff]", data)
+    if letter and letters_matter and cyrillic == western:
+        line, either = (
+            data.count(b"\n", 0, letter.start()) + 1,
+            [letter[0].decode(page) for page in ("cp1251", "cp1252")],
+        )
+        raise GearcadError(
+            f"{source}, line {line}: a letter is {either[0]} in Windows-1251 and {either[1]} in Windows-1252."
+            " Try --encoding cp1251 or cp1252, or saving it as UTF-8."
+        )
+    return "cp1251" if cyrillic > western or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
+
+
+def key_name(text: str) -> str:
+    """`Wheel . Teeth` and `Helix angle (deg)` as `wheel.teeth` and `helix_angle`."""
+    text = re.sub(r"[(\[]\s*(mm|deg|degrees|°)\s*[)\]]\s*$", "", text.lower().replace("\u200b", ""))
+    return ".".join(re.sub(r"[\s_-]+", "_", word.strip()) for word in text.split("."))

@@ -1,0 +1,80 @@
+"""Values as people type them: decimal commas, degrees and minutes, and words in any case."""
+
+import re
+from typing import Any, Literal, Union, get_origin
+
+from gearcad.errors import DesignError
+from gearcad.keys.schema import ANGLES
+
+_TRUTHS = dict.fromkeys(["true", "yes", "1", "wahr", "vrai", "истина"], True)
+_TRUTHS |= dict.fromkeys(["false", "no", "0", "falsch", "faux", "ложь"], False)
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_ANGLE = re.compile(
+    r"""([\d.,]+)\s*(?:°|º|˚|deg(?:rees?)?)(?:\s*([\d.,]+)\s*['′’](?:\s*([\d.,]+)\s*(?:"|″|”|''|′′|’’))?)?"""
+)
+
+
+def decimal_mark(cells: list[str]) -> str | None:
+    """The mark that some cells show to be decimal, if they agree."""
+    numbers = [
+        cell for cell in map(str.strip, cells) if _NUMBER.fullmatch(cell) and not _GROUPED.fullmatch(cell)
+    ]
+    marks = {mark for cell in numbers for mark in ".," if mark in cell}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def split_list(key: str, text: str) -> list[str]:
+    """Items apart by semicolons or `..`, or else by commas."""
+    inner = text.strip().removeprefix("[").removesuffix("]")
+    if re.search(r";|\.\.", inner):
+        items = re.split(r";|\.\.", inner)
+    else:
+        refuse_unclear_commas(key, text)
+        items = inner.split(",")
+    return [item.strip().strip('"') for item in items if item.strip()]
+
+
+def refuse_unclear_commas(key: str, text: str) -> None:
+    if "." not in text and re.search(r"\d,\d", text) and re.search(r",\s+[\d-]|\b0,\d", text):
+        raise DesignError(
+            key,
+            text,
+            "its commas could be decimal marks or separators",
+            "decimal points, or semicolons between items",
+        )
+
+
+def typed(key: str, value: Any, hint: Any, decimal: str | None = None) -> Any:
+    """Text as the type that its key has. What cannot be read is left for validation to refuse."""
+    if isinstance(value, list):
+        return [typed(key, item, hint, decimal) for item in value]
+    if not isinstance(value, str):
+        return value
+    text = " ".join(value.lower().replace("\u2212", "-").replace("\u200b", "").split())
+    if hint is bool:
+        return _TRUTHS.get(text, value)
+    if get_origin(hint) is Literal:
+        return re.sub(r"[ _]", "-", text)
+    if get_origin(hint) is Union and re.search(r"\[|;|\.\.|\..*,", text):
+        return typed(key, split_list(key, text), None, decimal)
+    if key in ANGLES and (angle := _ANGLE.fullmatch(text)):
+        parts = [_number(key, part or "0", ",") for part in angle.groups()]
+        return (
+            value
+            if None in parts or max(parts[1:]) >= 60
+            else sum(part / 60**place for place, part in enumerate(parts))
+        )
+    number = _number(key, text.removesuffix("mm").strip() if key not in ANGLES else text, decimal)
+    return value if number is None else number
+
+
+def _number(key: str, text: str, decimal: str | None) -> Any:
+    if not _NUMBER.fullmatch(text):
+        return None
+    grouped = _GROUPED.fullmatch(text)
+    if grouped and grouped[1] != (decimal or ".") and key not in ANGLES:
+        whole, fraction = re.split("[.,]", text)
+        remedy = f"{whole}{fraction}, or {whole}{grouped[1]}{fraction}0"
+        raise DesignError(key, text, "its mark could be a decimal one or separate thousands", remedy)
+    return float(text.replace(",", "."))

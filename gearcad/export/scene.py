@@ -1,0 +1,51 @@
+"""3MF for printing and GLB for viewing, both by trimesh."""
+
+import io
+import re
+import uuid
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import trimesh
+
+from gearcad.export.colors import color_of
+from gearcad.model import Model
+
+_GLTF_FRAME = np.array([[1e-3, 0, 0, 0], [0, 0, 1e-3, 0], [0, -1e-3, 0, 0], [0, 0, 0, 1]])  # metres, Y up
+
+
+def write_glb(model: Model, path: Path) -> None:
+    scene = trimesh.Scene()
+    for name, placement in model.placements.items():
+        mesh = trimesh.Trimesh(*model.mesh(name), process=False)
+        linear = [*np.power(color_of(name), 2.2), 1.0]
+        material = trimesh.visual.material.PBRMaterial(
+            name, baseColorFactor=linear, metallicFactor=0.3, roughnessFactor=0.5
+        )
+        mesh.visual = trimesh.visual.TextureVisuals(material=material)
+        scene.add_geometry(mesh, node_name=name, geom_name=name, transform=_GLTF_FRAME @ placement)
+    path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False))
+
+
+def write_3mf(model: Model, path: Path) -> None:
+    scene = trimesh.Scene()
+    for name, placement in model.placements.items():
+        scene.add_geometry(trimesh.Trimesh(*model.mesh(name), process=False), name, name, transform=placement)
+    written = zipfile.ZipFile(
+        io.BytesIO(trimesh.exchange.threemf.export_3MF(scene, compression=zipfile.ZIP_STORED))
+    )
+    with zipfile.ZipFile(path, "w") as archive:
+        for entry in written.namelist():
+            archive.writestr(
+                zipfile.ZipInfo(entry), _with_fixed_ids(written.read(entry)), zipfile.ZIP_DEFLATED
+            )
+
+
+def _with_fixed_ids(xml: bytes) -> bytes:
+    """Identifiers that follow from the contents, in place of random ones."""
+    first, *rest = re.split(rb'(?<=UUID=")[0-9a-f-]{36}', xml)
+    space = uuid.uuid5(uuid.NAMESPACE_OID, b"".join([first, *rest]).decode())
+    return first + b"".join(
+        str(uuid.uuid5(space, str(index))).encode() + text for index, text in enumerate(rest)
+    )

@@ -1,0 +1,18 @@
+"""Binary STL."""
+
+from pathlib import Path
+
+from gearcad.drives.motion import moved
+from gearcad.meshes.stl import write_stl
+from gearcad.model import Model
+
+
+def write(model: Model, path: Path) -> None:
+    meshes = {name: model.mesh(name) for name in model.bodies}
+    write_stl(
+        path,
+        [
+            mesh._replace(vertices=moved(model.placements[name], mesh.vertices))
+            for name, mesh in meshes.items()
+        ],
+    )

@@ -1,0 +1,1 @@
+"""Families of designs, built side by side on one machine or many."""

@@ -1,0 +1,89 @@
+"""The members' folders: safe names, and a record in each of what was built there."""
+
+import hashlib
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from gearcad.errors import GearcadError
+from gearcad.files import remove_scratch, write_bytes, write_text
+from gearcad.keys.design import Json
+
+SUMMARY, INDEX = "summary.csv", "index.html"
+_RECORD = ".gearcad.json"
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_LONGEST = 100  # bytes
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def folder_names(names: Iterable[str]) -> Iterator[str]:
+    """A plain name for each, and no two alike on a disk that ignores case or accents' encoding."""
+    taken, counts = {SUMMARY, INDEX}, dict[str, int]()
+    for name in names:
+        stem = re.sub(r"[^\w.-]+", "_", unicodedata.normalize("NFKC", name)).strip("._-") or "member"
+        if len(stem.encode()) > _LONGEST:
+            stem = f"{stem.encode()[: _LONGEST - 9].decode(errors='ignore')}-{digest(stem.encode())[:8]}"
+        folder = stem = "_" + stem if _DEVICES.fullmatch(stem) else stem
+        while _folded(folder) in taken:
+            counts[stem] = counts.get(stem, 1) + 1
+            folder = f"{stem}-{counts[stem]}"
+        taken.add(_folded(folder))
+        yield folder
+
+
+def _folded(name: str) -> str:
+    return name.upper().casefold()
+
+
+def _record(folder: Path) -> Json:
+    try:
+        record = json.loads((folder / _RECORD).read_bytes())
+        return {
+            "recipe": record["recipe"],
+            "files": dict(record["files"]),
+            "summary": dict(record["summary"]),
+        }
+    except (OSError, ValueError, KeyError, TypeError):
+        return {}
+
+
+def current_summary(folder: Path, recipe: str) -> Json | None:
+    """The member's summary, if the folder holds exactly what this recipe built."""
+    record = {} if folder.is_symlink() else _record(folder)
+    with suppress(OSError):
+        if record.get("recipe") == recipe and all(
+            digest((folder / name).read_bytes()) == sha for name, sha in record["files"].items()
+        ):
+            return dict(record["summary"])
+    return None
+
+
+def clear(folder: Path) -> None:
+    """Remove what a family built in a folder. A user's own files stay, and so the folder."""
+    if folder.is_symlink() or not (folder / _RECORD).is_file():
+        return
+    listed = _record(folder).get("files", {})
+    remove_scratch(folder)
+    for path in sorted(folder.iterdir(), key=lambda path: path.name != "report.json"):
+        if path.name in listed:
+            path.unlink()
+    (folder / _RECORD).unlink()
+    with suppress(OSError):
+        folder.rmdir()
+
+
+def install(folder: Path, recipe: str, files: dict[str, bytes], summary: Json) -> None:
+    """The record goes first, so that a run that is killed part way can be told and cleared."""
+    if folder.is_symlink() or any(Path(name).name != name for name in files):
+        raise GearcadError(f"{folder} leads out of the output folder. Try removing the link.")
+    hashes = {name: digest(data) for name, data in files.items()}
+    write_text(folder / _RECORD, json.dumps({"recipe": recipe, "files": hashes, "summary": summary}))
+    for name, data in files.items():
+        write_bytes(folder / name, data)
+    remove_scratch(folder)

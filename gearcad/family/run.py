@@ -1,0 +1,150 @@
+"""Building a family: only what is missing or changed, with nothing stale left to look current."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import ExitStack
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Annotated
+
+from msgspec import Meta
+
+from gearcad.design.jobs import DEFAULT_FORMATS
+from gearcad.errors import DesignError, GearcadError
+from gearcad.export.formats import checked_formats
+from gearcad.family import folders
+from gearcad.family.job import Job, Outcome, build_member, failure
+from gearcad.family.members import Designs, Member, members_of
+from gearcad.family.summary import MemberResult, write_summary
+from gearcad.family.workers import Work, Workers, dask_workers, local_workers, outcome_of, usable_cores
+from gearcad.files import PathLike, remove_scratch, scratch_beside, writing_to
+from gearcad.keys.design import Json
+from gearcad.keys.validate import converted
+from gearcad.limits import MEMBER_SECONDS, MESH_TOLERANCE
+from gearcad.meshes.mesh import checked_tolerance
+
+Progress = Callable[[MemberResult], object]
+_Jobs = Annotated[int, Meta(ge=1, le=1024, examples=[2])]
+_Seconds = Annotated[float, Meta(ge=0.1, le=1e6, examples=[600])]
+
+
+@dataclass(frozen=True)
+class Settings:
+    formats: str | Iterable[str] = DEFAULT_FORMATS
+    tolerance: float = MESH_TOLERANCE
+    check: bool = True
+    jobs: int | None = None
+    scheduler: str | None = None
+    timeout: float = MEMBER_SECONDS
+    work: Work = build_member
+
+
+def build_family(
+    designs: Designs,
+    folder: PathLike,
+    *,
+    formats: str | Iterable[str] = DEFAULT_FORMATS,
+    tolerance: float = MESH_TOLERANCE,
+    check: bool = True,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    timeout: float = MEMBER_SECONDS,
+    progress: Progress | None = None,
+) -> list[MemberResult]:
+    """Build each design in a folder of its own, and write `summary.csv` and `index.html`.
+
+    `designs` holds designs, or (name, design) pairs, or maps names to designs. The workers are new
+    processes, so a script must call this under `if __name__ == "__main__":`.
+    """
+    settings = Settings(formats, tolerance, check, jobs, scheduler, timeout)
+    return run(members_of(designs), Path(folder), settings, progress)
+
+
+def run(
+    members: Sequence[Member], folder: Path, settings: Settings, progress: Progress | None = None
+) -> list[MemberResult]:
+    formats, tolerance = checked_formats(settings.formats), checked_tolerance(settings.tolerance)
+    seconds = converted("timeout", settings.timeout, _Seconds)
+    cores = usable_cores() if settings.jobs is None else converted("jobs", settings.jobs, _Jobs)
+    if settings.scheduler and settings.jobs is not None:
+        raise DesignError("jobs", settings.jobs, "with a scheduler, the cluster sets that", "leaving it out")
+    if not members:
+        raise GearcadError("the family has no members.")
+    names = folders.folder_names(member.name for member in members)
+    jobs = [
+        Job(name, member.draft, formats, tolerance, settings.check)
+        for name, member in zip(names, members, strict=True)
+    ]
+    results: dict[int, MemberResult] = {}
+
+    def settle(index: int, summary: Json, reused: bool = False) -> None:
+        member, failed = members[index], summary["verdict"] == "error"
+        place, reason = (
+            None if failed else folder / jobs[index].folder,
+            member.origin * failed + summary["reason"],
+        )
+        results[index] = MemberResult(
+            member.name, place, summary["verdict"], reason, member.inputs, summary["dimensions"], reused
+        )
+        if progress:
+            progress(results[index])
+
+    current = {
+        index: summary
+        for index, job in enumerate(jobs)
+        if not members[index].error and (summary := folders.current_summary(folder / job.folder, job.recipe))
+    }
+    todo = {index: job for index, job in enumerate(jobs) if index not in current and not members[index].error}
+    with ExitStack() as stack:
+        if settings.scheduler:
+            workers = stack.enter_context(dask_workers(settings.scheduler, settings.work, seconds))
+        else:
+            workers = stack.enter_context(
+                local_workers(max(1, min(cores, len(todo))), settings.work, seconds)
+            )
+        _clear_stale(folder, {jobs[index].folder for index in current})
+        for index, member in enumerate(members):
+            if index not in todo:
+                settle(index, current.get(index) or failure(member.error or "").summary, index in current)
+        for index, outcome in _outcomes(workers, todo):
+            settle(index, _installed(folder / jobs[index].folder, jobs[index], outcome))
+    ordered = [results[index] for index in range(len(members))]
+    write_summary(folder, ordered)
+    return ordered
+
+
+def _clear_stale(folder: Path, keep: set[str]) -> None:
+    with writing_to(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        scratch_beside(folder / folders.SUMMARY).touch()  # refuses an unwritable folder before any work
+        remove_scratch(folder)
+        for name in (folders.SUMMARY, folders.INDEX):
+            (folder / name).unlink(missing_ok=True)
+        for path in list(folder.iterdir()):
+            if path.name not in keep and path.is_dir():
+                folders.clear(path)
+
+
+def _outcomes(workers: Workers, todo: dict[int, Job]) -> Iterator[tuple[int, Outcome]]:
+    """As they finish. Only a few jobs are out at a time, so memory does not grow with the family."""
+    waiting, running = iter(todo.items()), dict[Future[Outcome], int]()
+    while True:
+        running |= {
+            workers.submit(job): index for index, job in islice(waiting, 2 * workers.count - len(running))
+        }
+        if not running:
+            return
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            yield running.pop(future), outcome_of(future)
+
+
+def _installed(folder: Path, job: Job, outcome: Outcome) -> Json:
+    try:
+        if outcome.files:
+            folders.install(folder, job.recipe, outcome.files, outcome.summary)
+    except GearcadError as error:
+        with writing_to(folder):
+            folders.clear(folder)
+        return failure(str(error)).summary
+    return outcome.summary

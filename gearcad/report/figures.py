@@ -1,0 +1,49 @@
+"""What all drawings share: a sheet to draw on, and its way into the page as SVG."""
+
+import io
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+
+from gearcad.export.colors import hex_color_of
+from gearcad.export.sections import Outlines
+
+INK, ALERT = "#1d2530", "#c4161c"
+
+
+@dataclass(frozen=True)
+class Drawing:
+    svg: str
+    caption: str
+
+
+def sheet(columns: int = 1, height: float = 4.0) -> tuple[Figure, list[Any]]:
+    figure = Figure(figsize=(10, height))
+    figure.subplots_adjust(left=0.08, right=0.97, bottom=0.5 / height, top=1 - 0.35 / height, wspace=0.22)
+    return figure, list(figure.subplots(1, columns, squeeze=False)[0])
+
+
+def finished(figure: Figure, caption: str) -> Drawing:
+    text = io.StringIO()
+    with matplotlib.rc_context({"svg.hashsalt": caption, "svg.fonttype": "none"}):
+        figure.savefig(text, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"]))
+    svg = text.getvalue()
+    return Drawing(svg[svg.index("<svg") :], caption)
+
+
+def draw_outlines(axes: Any, outlines: Outlines, title: str, upright: str = "y") -> None:
+    for name, loops in outlines.items():
+        if loops:
+            corners = [np.column_stack([loop.real, loop.imag])[[*range(len(loop)), 0]] for loop in loops]
+            path = Path.make_compound_path(*(Path(points, closed=True) for points in corners))
+            axes.add_artist(
+                PathPatch(path, facecolor=hex_color_of(name), edgecolor=INK, linewidth=0.4, alpha=0.85)
+            )
+            axes.update_datalim(path.vertices)
+    axes.set(title=title, xlabel="x, mm", ylabel=f"{upright}, mm", aspect="equal")
+    axes.autoscale_view()

@@ -1,0 +1,86 @@
+"""What the page's 3D view shows: meshes, their poses through the motion, and any interference."""
+
+import base64
+import gzip
+from functools import cache
+
+import numpy as np
+
+from gearcad.drives.drive import placements_of
+from gearcad.drives.eccentric import EccentricDrive
+from gearcad.drives.motion import moved
+from gearcad.drives.pair import Pair
+from gearcad.errors import GearcadError
+from gearcad.export.colors import hex_color_of
+from gearcad.keys.design import Design, Json
+from gearcad.meshes.mesh import build_mesh
+from gearcad.meshes.triangles import Triangles
+from gearcad.model import Model
+from gearcad.report.report import Report
+
+_FRAMES = 121
+_SMOOTH_TRIANGLES, _MOST_TRIANGLES = 120_000, 800_000
+
+
+def _packed(data: bytes, level: int = 1) -> str:
+    return base64.b64encode(gzip.compress(data, level, mtime=0)).decode()
+
+
+@cache
+def packed_plotly() -> str:
+    from plotly.offline import get_plotlyjs
+
+    return _packed(get_plotlyjs().encode(), 4)
+
+
+def view_meshes(model: Model) -> dict[str, Triangles] | None:
+    """The model's meshes, or coarser ones. None if even those would stall a browser."""
+    try:
+        meshes = {name: model.mesh(name) for name in model.bodies}
+        if sum(len(mesh.faces) for mesh in meshes.values()) > _SMOOTH_TRIANGLES:
+            meshes = {
+                name: build_mesh(body, max(model.tolerance, body.module))
+                for name, body in model.bodies.items()
+            }
+    except GearcadError:
+        return None
+    return meshes if sum(len(mesh.faces) for mesh in meshes.values()) <= _MOST_TRIANGLES else None
+
+
+def _angles(design: Design) -> list[float]:
+    if not isinstance(design, Pair):
+        return np.linspace(0, 360, _FRAMES).tolist() if isinstance(design, EccentricDrive) else [0.0]
+    pitches = min(design.pinion.teeth, 8, max(1, design.wheel.teeth - 3) if design.rack else 8)
+    return list((np.linspace(-180, 180, _FRAMES) * pitches / design.pinion.teeth).tolist())
+
+
+def scene(design: Design, report: Report, meshes: dict[str, Triangles]) -> Json:
+    faults = [check for check in report.checks if check.place]
+    start = (faults[0].angle or 0.0) if faults else 0.0
+    angles = sorted({start, *(angle for angle in _angles(design) if abs(angle - start) > 1e-9)})
+    placements = [placements_of(design, angle) for angle in angles]
+    parts, extremes = [], []
+    for name, mesh in meshes.items():
+        matrices = np.array([placed[name] for placed in placements])
+        parts.append(
+            {
+                "name": name,
+                "color": hex_color_of(name),
+                "vertices": _packed(mesh.vertices.T.astype("<f4").tobytes()),
+                "faces": _packed(mesh.faces.T.astype("<u4").tobytes()),
+                "poses": np.hstack([matrices[:, :2, 0], matrices[:, :3, 3]]).round(6).tolist(),
+            }
+        )
+        for matrix in matrices[:: max(1, len(matrices) // 8)]:
+            points = moved(matrix, mesh.vertices)
+            extremes += [points.min(axis=0), points.max(axis=0)]
+    low, high = np.min(extremes, axis=0), np.max(extremes, axis=0)
+    margin = 0.03 * (high - low).max()
+    return {
+        "parts": parts,
+        "angles": angles,
+        "start": angles.index(start),
+        "bounds": np.column_stack([low - margin, high + margin]).tolist(),
+        "from_below": isinstance(design, EccentricDrive),  # where no flange hides the teeth
+        "faults": [{"place": fault.place, "label": f"{fault.measured:.4f} mm deep"} for fault in faults],
+    }

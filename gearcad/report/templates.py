@@ -1,0 +1,16 @@
+"""The HTML templates. All that is put into one is escaped, so users' text stays text."""
+
+from functools import cache
+from typing import Any
+
+import jinja2
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    loader = jinja2.PackageLoader("gearcad.report", "assets")
+    return jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined)
+
+
+def rendered(template: str, **content: Any) -> str:
+    return _environment().get_template(template).render(content)
