@@ -37,7 +37,8 @@ def formula_checks(
     """`backlash` is as designed, for advice on how much more would clear."""
     slack = TOUCHING * max(1.0, meshing.action.pinion.module)
     least, clearances = field.minimum, meshing.tip_clearances
-    message = f"{what_hits(meshing, names, least.point)} by {-least.gap:.4f} mm, at {names[0]} radius {abs(least.point):.4f}"
+    message = f"{what_hits(meshing, names, least.point)} by {-least.gap:.4f} mm"
+    message += f", at {names[0]} radius {abs(least.point):.4f}"
     if least.gap < -slack and min(clearances) >= 0:
         enough = backlash - 2 * least.gap + 10 * slack
         if not meshing.is_conjugate or enough < 0.3 * meshing.action.pinion.module:

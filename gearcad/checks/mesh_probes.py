@@ -14,7 +14,7 @@ from gearcad.numeric import Array, wrapped
 
 _AXIS = np.array([0.0, 0.0, 1.0])
 _LEAST_HELIX = math.radians(10)  # below this a line along the axis only grazes the flanks
-_INSET = 0.002  # of the path: a line through the very tip would graze its edge
+_INSET = 2e-4  # of the path: a line through the very tip would graze its edge
 
 
 @dataclass(frozen=True)

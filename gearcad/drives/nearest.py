@@ -3,18 +3,23 @@
 from collections.abc import Iterable
 from typing import Any
 
-from gearcad.drives.sizing import Sizing
+from gearcad.drives.sizing import NoSuchPair, Sizing
 from gearcad.errors import DesignError
 from gearcad.keys.validate import Keys, with_value
 
 
 def _first_that_works(keys: Keys, key: str, values: Iterable[Any]) -> Any:
+    """Once a few pairs exist but are refused for another key, that key is at fault, and the search ends."""
+    refusals = 0
     for value in values:
         try:
             Sizing(with_value(keys, key, value)).meshing()
-        except DesignError:
-            continue
-        return value
+        except DesignError as error:
+            refusals += not isinstance(error, NoSuchPair)
+            if refusals > 40:
+                break
+        else:
+            return value
     return None
 
 
@@ -25,7 +30,7 @@ def _nearest_helix(keys: Keys) -> float | None:
     if found is None:
         return None
     fine = (round(found + step / 10, 1) for step in range(-9, 10) if found + step / 10 < 89.9)
-    return float(_first_that_works(keys, "helix_angle", sorted(fine, key=lambda b: abs(b - helix))))
+    return float(_first_that_works(keys, "helix_angle", sorted(fine, key=lambda b: abs(b - helix))) or found)
 
 
 def refusal(keys: Keys, reason: str) -> DesignError:

@@ -2,6 +2,7 @@
 
 import math
 from abc import abstractmethod
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -131,8 +132,9 @@ def arc_flank(
     wanted = radius or _usual_radius(kind, involute, contact)
     notes = []
     if not sound(wanted, LEAST_LAND):
-        sizes = (float(at_least(wanted * 1.05**step)) for step in range(1, 260))
-        size = next((size for size in sizes if sound(size, DEFAULT_LAND / 2)), None)
+        sizes = [float(at_least(wanted * 1.02**step)) for step in range(1, 640)]
+        least = bisect_left(sizes, True, key=lambda size: sound(size, DEFAULT_LAND / 2))
+        size = sizes[least] if least < len(sizes) else None
         reason = "an arc of this radius leaves no tip, or no space at the root"
         if size is None:
             raise DesignError("profile", kind, reason, '"involute", or a smaller addendum')

@@ -1,0 +1,151 @@
+"""Seeded random keys for every kind of design, from the usual out to the limits."""
+
+import math
+import random
+from typing import Any
+
+Keys = dict[str, Any]
+KINDS = (
+    "gear",
+    "ring",
+    "rack",
+    "external",
+    "internal",
+    "rack pair",
+    "inverse external",
+    "inverse internal",
+    "inverse rack",
+    "K-H-V",
+    "2K-H",
+)
+
+
+class Dice(random.Random):
+    def chance(self, share: float) -> bool:
+        return self.random() < share
+
+    def between(self, low: float, high: float) -> float:
+        return float(f"{self.uniform(low, high):.3g}")
+
+    def scale(self, low: float, high: float) -> float:
+        return float(f"{math.exp(self.uniform(math.log(low), math.log(high))):.3g}")
+
+    def maybe(self, share: float, **keys: Any) -> Keys:
+        return keys if self.chance(share) else {}
+
+
+def _common(dice: Dice) -> Keys:
+    m = dice.scale(0.05, 100) if dice.chance(0.2) else dice.scale(0.5, 5)
+    return {
+        "module": m,
+        "width": m * (dice.scale(0.5, 60) if dice.chance(0.2) else dice.between(4, 16)),
+        **dice.maybe(0.1, pressure_angle=dice.between(5, 60)),
+        **dice.maybe(0.25, pressure_angle=dice.choice([14.5, 17.5, 25, 30])),
+        **dice.maybe(0.5, backlash=m * dice.choice([0, 0, dice.between(0, 0.25)])),
+    }
+
+
+def _helix(dice: Dice, keys: Keys, steep: bool) -> Keys:
+    usual = dice.choice(
+        [0, dice.between(0, 45), dice.between(0, 45), dice.between(45, 88), dice.between(80, 89.5)]
+    )
+    helix = dice.between(81, 89) if steep else usual
+    more: Keys = {"helix_angle": helix}
+    if helix and dice.chance(0.2):
+        more |= {"herringbone": True, **dice.maybe(0.5, groove_width=keys["width"] * dice.between(0.05, 0.3))}
+    return more | dice.maybe(0.25, profile=dice.choice(["arc", "transverse-arc"]))
+
+
+def _edges(dice: Dice, m: float) -> Keys:
+    tip = {dice.choice(["tip_chamfer", "tip_radius"]): m * dice.between(0.01, 0.2)}
+    end = m * dice.choice([dice.between(0.05, 1), dice.between(1, 3), 2.25])
+    return dice.maybe(0.2, **tip) | dice.maybe(0.2, end_chamfer=end)
+
+
+def _tooth(dice: Dice, m: float, follows: bool) -> Keys:
+    keys = _edges(dice, m) | dice.maybe(0.15, root_radius=dice.choice([0, dice.between(0, 0.45)]))
+    if not follows:
+        keys |= dice.maybe(0.15, addendum=dice.between(0.4, 1.3)) | dice.maybe(
+            0.15, dedendum=dice.between(0.9, 1.7)
+        )
+    return keys
+
+
+def _round(dice: Dice, top: Keys, teeth: int, internal: bool = False, follows: bool = False) -> Keys:
+    m = top["module"]
+    diameter = m * teeth / math.cos(math.radians(top["helix_angle"]))
+    keys = {"teeth": teeth, **_tooth(dice, m, follows), **dice.maybe(0.15, bolt_count=dice.randint(1, 12))}
+    if not follows:
+        keys |= dice.maybe(0.6 if teeth > 5 else 0.9, shift=dice.between(-0.6 if teeth > 5 else 0, 1.3))
+    if internal:
+        return keys | {"internal": True}
+    if diameter > 5 * m and dice.chance(0.4):
+        bore = float(f"{diameter * dice.between(0.05, 0.35):.3g}")
+        keys |= {"bore": bore, **dice.choice([{}, {"bore_flat": 0.9 * bore}, {"keyway": 6 <= bore <= 500}])}
+    return keys | dice.maybe(0.15, hub_length=5 * m) | dice.maybe(0.15, shaft_length=8 * m)
+
+
+def _teeth(dice: Dice, top: Keys, least: int) -> int:
+    most = 2500 if dice.chance(0.03) else 120 if top["helix_angle"] < 70 else 30
+    return round(dice.scale(least, max(most, least + 1)))
+
+
+def _pair(dice: Dice, kind: str, keys: Keys) -> Keys:
+    inverse, m = kind.startswith("inverse"), keys["module"]
+    keys |= _helix(dice, keys, inverse) | {"inverse": inverse}
+    few = inverse or keys["helix_angle"] > 70
+    z1 = dice.choice([1, 1, 2, 3]) if few else round(dice.scale(5, 50))
+    keys["pinion"] = {
+        **_round(dice, keys, z1),
+        **dice.maybe(0.5, hand="left"),
+        **dice.maybe(0.2, width=1.2 * keys["width"]),
+    }
+    if "rack" in kind:
+        keys["rack"] = _tooth(dice, m, inverse) | dice.maybe(0.4, teeth=dice.randint(2, 30))
+    else:
+        least = z1 + (5 if inverse or "internal" in kind else 0)
+        keys["wheel"] = _round(dice, keys, _teeth(dice, keys, least), "internal" in kind, inverse)
+    load = {"force" if "rack" in kind else "torque": 10, "friction": dice.between(0, 0.2)}
+    keys |= dice.maybe(0.2, center_error=m * dice.between(-0.15, 0.15))
+    return keys | dice.maybe(0.2, clearance=dice.between(0, 0.5)) | dice.maybe(0.4, load=load)
+
+
+def _eccentric(dice: Dice, kind: str, keys: Keys) -> Keys:
+    m, difference = keys["module"], dice.choice([1, 1, 1, 2, 3, 6])
+
+    def stage(ring: str, rim: str) -> Keys:
+        teeth = round(dice.scale(9, 220 if dice.chance(0.2) else 70))
+        return {
+            ring: {
+                "teeth": teeth + difference,
+                **dice.maybe(0.3, addendum=dice.between(0.5, 1.1)),
+                **_edges(dice, m),
+            },
+            rim: {"teeth": teeth, **_edges(dice, m), **dice.maybe(0.1, modified=False)},
+        }
+
+    keys |= stage("ring", "satellite") | dice.maybe(
+        0.3, eccentricity=m * (difference / 2 + dice.between(0.1, 0.9))
+    )
+    keys |= dice.maybe(0.1, center_error=m * dice.between(-0.05, 0.05)) | dice.maybe(
+        0.4, load={"torque": 50, "friction": 0.05}
+    )
+    if kind == "2K-H":
+        return keys | stage("output_ring", "second_rim")
+    circle = m * keys["satellite"]["teeth"] * dice.between(0.3, 0.8)
+    pins = dice.maybe(0.4, count=dice.randint(3, 12)) | dice.maybe(0.4, fixed_in="flange")
+    return keys | {"pins": pins | dice.maybe(0.3, circle_radius=circle) | dice.maybe(0.2, clearance=0)}
+
+
+def random_keys(seed: int, attempt: int = 0) -> tuple[str, Keys]:
+    """A design's `kind` and its keys. Seeds take the kinds in turn. Some draws cannot be built."""
+    dice, kind = Dice(f"{seed}/{attempt}"), KINDS[seed % len(KINDS)]
+    keys = _common(dice)
+    if "K-H" in kind:
+        return "eccentric", _eccentric(dice, kind, keys)
+    if kind not in ("gear", "ring", "rack"):
+        return "pair", _pair(dice, kind, keys)
+    keys |= _helix(dice, keys, False) | dice.maybe(0.5, hand="left")
+    if kind == "rack":
+        return "rack", keys | _tooth(dice, keys["module"], False) | {"teeth": round(dice.scale(1, 60))}
+    return "gear", keys | _round(dice, keys, _teeth(dice, keys, 1), kind == "ring")

@@ -1,0 +1,128 @@
+"""The soundness sweep: build and check seeded random designs, and read their files back.
+
+python -m benchmarks.sweep [FIRST_SEED [COUNT]]
+"""
+
+import collections
+import itertools
+import multiprocessing
+import sys
+import tempfile
+import traceback
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pebble
+import trimesh
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
+
+import gearcad
+from benchmarks.random_designs import random_keys
+from gearcad.checks.checker import run_checks
+from gearcad.design.files import Draft
+from gearcad.export.formats import write
+from gearcad.model import Model
+from gearcad.report.page import page
+from gearcad.report.report import make_report
+from gearcad.solids.foreign import read_step
+from gearcad.solids.occ import count
+from gearcad.solids.properties import is_valid, volume_of
+
+MOST_FACES_READ_BACK = 3000  # OpenCascade's reader takes minutes on more
+PAGE_EVERY = 7
+
+
+def design_of(seed: int) -> tuple[Any, int]:
+    """The seed's first draw that is not refused, and how many were."""
+    for attempt in itertools.count():
+        try:
+            return Draft(*random_keys(seed, attempt), {}).design(), attempt
+        except gearcad.DesignError:
+            continue
+    raise AssertionError
+
+
+def disagreements(report: gearcad.Report) -> Iterator[str]:
+    """A design may interfere. It is a fault only if the formulas and the solids differ about it."""
+    for check in report.checks:
+        if check.method in ("probe", "solid") and not check.ok:
+            yield str(check.message)
+        if check.name.endswith("least_gap") and not check.ok:
+            yield str(check.message)
+    by_formula = [
+        check.analytical
+        for check in report.checks
+        if check.method == "formula" and check.name.endswith(("gap_field", "clearance")) and not check.ok
+    ]
+    by_boolean = [check for check in report.checks if check.name.endswith("overlap_depth")]
+    if not by_formula and not all(check.ok for check in by_boolean):
+        yield "the boolean finds an overlap that the formulas do not"
+    shallow = 0.02 * report.design["module"]  # on a steep fillet the field's gap overstates the depth
+    if by_formula and min(by_formula) < -max(shallow, 0.02) and all(check.ok for check in by_boolean):
+        yield "the formulas find an overlap that the boolean does not"
+
+
+def file_faults(model: Model, folder: Path) -> Iterator[str]:
+    for name, body in model.bodies.items():
+        write(model.alone(name), stl := folder / "part.stl", "stl")
+        mesh = trimesh.load_mesh(stl)
+        if not (mesh.is_watertight and mesh.is_winding_consistent):
+            yield f"the {name}'s STL leaks"
+        elif abs(mesh.volume - body.volume) > model.tolerance * mesh.area:
+            yield f"the {name}'s STL has the wrong volume"
+        if count(model.shape(name), TopAbs_FACE) <= MOST_FACES_READ_BACK:
+            write(model.alone(name), step := folder / "part.step", "step")
+            shape = read_step(step, step.read_bytes())
+            if count(shape, TopAbs_SOLID) != 1 or not is_valid(shape):
+                yield f"the {name}'s STEP reads back invalid"
+            elif abs(error := volume_of(shape) / body.volume - 1) > 1e-4:
+                yield f"the {name}'s STEP reads back with its volume off by {error:.2g}"
+
+
+def examine(seed: int) -> tuple[str, int, list[str]]:
+    """What became of a seed's design, the draws refused before it, and any faults."""
+    refused = 0
+    try:
+        with warnings.catch_warnings(), tempfile.TemporaryDirectory() as folder:
+            warnings.filterwarnings("error", category=RuntimeWarning, module="gearcad")
+            design, refused = design_of(seed)
+            model = Model.of(design)
+            report = make_report(design, run_checks(design, model))
+            faults = [*disagreements(report), *file_faults(model, Path(folder))]
+            (saved := Path(folder, "report.json")).write_text(report.to_json())
+            again = Model.of(gearcad.load(saved)).bodies
+            if any(abs(again[name].volume / body.volume - 1) > 1e-6 for name, body in model.bodies.items()):
+                faults.append("its report loads as another design")
+            if seed % PAGE_EVERY == 0:
+                page(design, report, model, "sweep")
+        return "passes" if report.ok else "fails its check", refused, faults
+    except gearcad.DesignError as error:
+        if error.key == "tolerance":
+            return "past the limits of its mesh", refused, []
+        return "fault", refused, [str(error)]
+    except Exception:
+        return "fault", refused, [traceback.format_exc(limit=-2)]
+
+
+def main(first: int = 0, designs: int = 2200) -> int:
+    outcomes, faulty, refusals = collections.Counter[str](), 0, 0
+    with pebble.ProcessPool(context=multiprocessing.get_context("spawn")) as pool:
+        futures = {
+            seed: pool.schedule(examine, [seed], timeout=300) for seed in range(first, first + designs)
+        }
+        for seed, future in futures.items():
+            outcome, refused, faults = (
+                ("fault", 0, [repr(future.exception())]) if future.exception() else future.result()
+            )
+            outcomes[outcome] += 1
+            faulty, refusals = faulty + bool(faults), refusals + refused
+            for fault in faults:
+                print(f"seed {seed}: {fault}", flush=True)
+    print(f"{designs} designs: {dict(outcomes)}; {refusals} other draws refused; {faulty} with a fault")
+    return int(faulty > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))
