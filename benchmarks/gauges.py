@@ -107,7 +107,9 @@ def fewest_triangles(shape: Any) -> int | None:
         if all(stray <= 1.02 * TOLERANCE for stray in _strays(shape)):
             explorer, total = TopExp_Explorer(shape, TopAbs_FACE), 0
             while explorer.More():
-                total += BRep_Tool.Triangulation_s(TopoDS.Face(explorer.Current()), TopLoc_Location()).NbTriangles()
+                total += BRep_Tool.Triangulation_s(
+                    TopoDS.Face(explorer.Current()), TopLoc_Location()
+                ).NbTriangles()
                 explorer.Next()
             return total
     return None

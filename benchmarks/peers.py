@@ -50,12 +50,17 @@ def row(case: str, library: str, found: dict[str, Any]) -> str:
     cells = [case, library, *(f"{1000 * found[stage]:.1f}" for stage in STAGES)]
     cells += [f"{found[f'{kind}_bytes'] / 1000:.0f}" for kind in STAGES[1:]]
     cells += ["yes" if found["valid"] else "no", f"{1000 * found['flank_error']:.3f}"]
-    return "| " + " | ".join([*cells, *(str(found.get(key) or "-") for key in ("triangles", "filleted"))]) + " |"
+    return (
+        "| " + " | ".join([*cells, *(str(found.get(key) or "-") for key in ("triangles", "filleted"))]) + " |"
+    )
 
 
 def main(cases: str = "".join(CASES)) -> None:
     python, ratios = peer_python(), {}
-    print("| Case | Library | Solid, ms | STEP, ms | STL, ms | STEP, kB | STL, kB | Valid | Flank, µm | Triangles | Filleted |")
+    print(
+        "| Case | Library | Solid, ms | STEP, ms | STL, ms | STEP, kB | STL, kB"
+        " | Valid | Flank, µm | Triangles | Filleted |"
+    )
     print("| --- " * 11 + "|")
     for case in cases:
         ours = measure(sys.executable, "gearcad", case)
@@ -64,9 +69,14 @@ def main(cases: str = "".join(CASES)) -> None:
         for library, found in {"gearcad": ours, **peers}.items():
             print(row(case, library, found), flush=True)
         if valid := [found for found in peers.values() if found["valid"]]:
-            ratios[case] = min(map(total, valid)) / total(ours), min(found["stl"] for found in valid) / ours["stl"]
+            ratios[case] = (
+                min(map(total, valid)) / total(ours),
+                min(found["stl"] for found in valid) / ours["stl"],
+            )
     print(f"\n| Times as fast | {' | '.join(ratios)} | Geometric mean |\n{'| --- ' * (len(ratios) + 2)}|")
-    for name, values in zip(("Solid + STEP + STL", "STL alone"), zip(*ratios.values(), strict=True), strict=True):
+    for name, values in zip(
+        ("Solid + STEP + STL", "STL alone"), zip(*ratios.values(), strict=True), strict=True
+    ):
         print(f"| {name} | {' | '.join(f'{v:.1f}' for v in (*values, statistics.geometric_mean(values)))} |")
 
 

@@ -17,11 +17,11 @@ def _gearcad(case: Case, step: Path, stl: Path) -> tuple[Any, dict[str, Any]]:
     def gear() -> Any:
         return gearcad.Gear(**vars(case))
 
-    solid = gauges.best_time(lambda: gear().solid())
+    made, solid = gear(), gauges.best_time(lambda: gear().solid())
     return gear().solid().wrapped, {
         "solid": solid,
         "step": gauges.best_time(lambda: gear().export(step)) - solid,
-        "stl": gauges.best_time(lambda made=gear(): made.export(stl, TOLERANCE)),
+        "stl": gauges.best_time(lambda: made.export(stl, TOLERANCE)),
         "triangles": len(gear().mesh(TOLERANCE).faces),
     }
 

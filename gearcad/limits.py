@@ -18,6 +18,7 @@ LEAST_WALL = 0.1  # between a hole and anything else
 
 # Sizes
 MAX_TEETH = 10_000
+MAX_RACK_TEETH = 2_000  # along it and across it; its sides are single faces, which are slow to check
 MAX_TURNS = 1_000
 MAX_TOOTH_BANDS = 30_000  # teeth times half turns; each takes about six faces
 MAX_DIAMETER = 100_000.0

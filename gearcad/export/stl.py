@@ -8,6 +8,9 @@ from gearcad.model import Model
 
 
 def write(model: Model, path: Path) -> None:
+    if len(model.bodies) == 1:
+        write_stl(path, [model.mesh(name) for name in model.bodies])
+        return
     meshes = {name: model.mesh(name) for name in model.bodies}
     write_stl(
         path,

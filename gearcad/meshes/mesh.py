@@ -1,7 +1,6 @@
 """A whole body as watertight triangles."""
 
 import math
-from collections.abc import Iterable, Sequence
 from typing import Annotated
 
 import manifold3d
@@ -11,8 +10,9 @@ from msgspec import Meta
 from gearcad.errors import DesignError, GearcadError, at_least
 from gearcad.keys.validate import converted
 from gearcad.limits import MIN_MESH_TOLERANCE
+from gearcad.meshes.caps import closed
 from gearcad.meshes.triangles import Triangles
-from gearcad.meshes.walls import WallMesh, plain_wall, tooth_wall
+from gearcad.meshes.walls import plain_wall, tooth_wall
 from gearcad.parts.body import AnyBody, Cap, RackBody, ToothWall
 
 _Tolerance = Annotated[float, Meta(ge=MIN_MESH_TOLERANCE, le=1000, examples=[0.01])]
@@ -62,21 +62,6 @@ def exact_mesh(body: AnyBody, tolerance: float) -> tuple[Triangles, bool]:
     for wall, end in chamfered:
         solid -= _chamfer_tool(wall, end, tolerance)
     return Triangles.of(solid), True
-
-
-def closed(walls: Sequence[WallMesh], holes: Sequence[bool], caps: Iterable[Cap]) -> Triangles:
-    starts = np.cumsum([0, *(len(wall.vertices) for wall in walls)])
-    vertices = np.vstack([wall.vertices for wall in walls])
-    faces = [
-        wall.faces[:, :: -1 if hole else 1] + start
-        for wall, hole, start in zip(walls, holes, starts, strict=False)
-    ]
-    for cap in caps:
-        outer, *inner = (walls[index].rims[end] + starts[index] for index, end in (cap.outer, *cap.holes))
-        loops = [outer, *(loop[::-1] for loop in inner)]
-        fan = manifold3d.triangulate([vertices[loop, :2] for loop in loops], allow_convex=False)
-        faces.append(np.concatenate(loops)[fan][:, :: 1 if cap.faces_up else -1])
-    return Triangles(vertices, np.vstack(faces))
 
 
 def bar_of_teeth(wall: ToothWall, teeth: range, back: float, tolerance: float) -> Triangles:

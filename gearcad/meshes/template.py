@@ -51,11 +51,12 @@ def tooth_template(profile: Profile, twist: float, height: float, tolerance: flo
         excess = _strays(profile, twist, template, int(counts.max())) / (_SAFETY * tolerance)
         if excess.max() <= 1:
             return template
-        counts = np.where(
-            excess > 1, np.maximum(counts + 1, counts * np.sqrt(np.minimum(excess, 4))), counts
-        ).astype(int)
-        if attempt % 3 == 2:
-            step = height / np.ceil(1.1 * height / step)
+        # A small excess costs least in rows, since one more strip can be a third more.
+        if attempt % 3 == (0 if excess.max() < 1.25 and step < height else 2):
+            step = height / np.ceil(height / step * np.sqrt(1.03 * min(excess.max(), 1.25)))
+        else:
+            more = np.maximum(counts + 1, counts * np.sqrt(np.minimum(excess, 4))).astype(int)
+            counts = np.where(excess > 1, more, counts)
     raise GearcadError(f"the teeth could not be meshed within {tolerance:g} mm. Try another tolerance.")
 
 

@@ -17,6 +17,7 @@ class WallMesh:
     vertices: Array
     faces: Array
     rims: tuple[Array, Array]
+    repeats: int = 1  # how many like pitches make up each rim
 
 
 def _xyz(points: Array, heights: Array) -> Array:
@@ -77,7 +78,7 @@ def tooth_wall(
     else:
         last = faces[-len(strips.triangles) :]
         last[last >= len(vertices)] -= len(vertices)
-    mesh = WallMesh(vertices, faces, (rims[0], rims[1]))
+    mesh = WallMesh(vertices, faces, (rims[0], rims[1]), 1 if closure else pitch.teeth)
     return _mirrored(mesh, wall.bottom + wall.top) if wall.herringbone else mesh
 
 
@@ -86,6 +87,5 @@ def _mirrored(half: WallMesh, sum_of_heights: float) -> WallMesh:
     is_new[half.rims[1]] = False
     twin = np.where(is_new, len(is_new) + is_new.cumsum() - 1, np.arange(len(is_new)))
     vertices = np.vstack([half.vertices, half.vertices[is_new] * [1, 1, -1] + [0, 0, sum_of_heights]])
-    return WallMesh(
-        vertices, np.vstack([half.faces, twin[half.faces[:, ::-1]]]), (half.rims[0], twin[half.rims[0]])
-    )
+    faces = np.vstack([half.faces, twin[half.faces[:, ::-1]]])
+    return WallMesh(vertices, faces, (half.rims[0], twin[half.rims[0]]), half.repeats)

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from gearcad.meshes.mesh import bar_of_teeth, closed
+from gearcad.meshes.caps import closed
+from gearcad.meshes.mesh import bar_of_teeth
 from gearcad.meshes.triangles import Triangles
 from gearcad.meshes.walls import plain_wall, tooth_wall
 from gearcad.parts.body import Body, PlainWall, ToothWall, Wall

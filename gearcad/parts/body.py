@@ -146,6 +146,20 @@ class Body:
         along = (abs(z) for wall in self.walls for z in (wall.bottom, wall.top))
         return max(*across, *along, *(wall.profile.tip for wall in self.toothed))
 
+    def room_behind(self, wall: ToothWall, end: int) -> float:
+        """On one face, from the teeth or their chamfer to the nearest other loop."""
+        side, height = wall.pitch.side, wall.top if end else wall.bottom
+        floor = min(side * wall.radius, side * wall.chamfer_foot(end))
+        rooms = [abs(floor)]
+        for other in self.walls:
+            if (
+                isinstance(other, PlainWall)
+                and min(abs(other.bottom - height), abs(other.top - height)) < 1e-9
+            ):
+                near = abs(other.center) + side * other.reach if other.center else other.reach
+                rooms.append(floor - side * near)
+        return min(rooms)
+
     def caps(self) -> Iterator[Cap]:
         levels: dict[float, list[Rim]] = {}
         for index, wall in enumerate(self.walls):

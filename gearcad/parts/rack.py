@@ -8,14 +8,12 @@ from gearcad.errors import DesignError, at_least, at_most
 from gearcad.keys.design import Json, reference_of
 from gearcad.keys.schema import RackKeys
 from gearcad.keys.validate import Keys
-from gearcad.limits import LEAST_WALL, MAX_DIAMETER, MAX_TEETH
+from gearcad.limits import LEAST_WALL, MAX_DIAMETER, MAX_RACK_TEETH
 from gearcad.parts.body import RackBody
 from gearcad.parts.toothed import Toothed, groove_level, refuse_unused_arc_keys, tooth_walls
 from gearcad.teeth.blank import standard_blank
 from gearcad.teeth.pitch import Pitch
 from gearcad.teeth.tooth import Tooth, cut_tooth
-
-_MAX_CUT_TEETH = 2000  # those that the square ends are cut from, in a helical or chamfered rack
 
 
 def rack_pitch(keys: Keys) -> Pitch:
@@ -35,10 +33,10 @@ def whole_pitches(keys: Keys, spacing: float) -> int:
         count = keys["teeth"]
     else:
         raise DesignError("teeth", None, "a rack needs teeth or a length", "teeth = 20")
-    most = min(MAX_TEETH, math.floor(MAX_DIAMETER / spacing))
+    most = min(MAX_RACK_TEETH, math.floor(MAX_DIAMETER / spacing))
     if count > most:
         key = "length" if "length" in keys else "teeth"
-        reason = f"a rack may have {MAX_TEETH} teeth and be {MAX_DIAMETER / 1000:g} m long"
+        reason = f"a rack may have {MAX_RACK_TEETH} teeth and be {MAX_DIAMETER / 1000:g} m long"
         raise DesignError(key, keys[key], reason, at_most(most * spacing) if key == "length" else str(most))
     return int(count)
 
@@ -71,11 +69,11 @@ class Rack(Toothed):
             reason = "it is the size from the back to the tips, and leaves no bar under the teeth"
             raise DesignError("height", height, reason, at_least(tip - lowest + m))
         body = RackBody(walls, count, tip - height, groove_level(tooth))
-        if not body.is_prism and len(body.teeth_crossed()) > _MAX_CUT_TEETH:
-            reason = f"a helical or chamfered rack may have {_MAX_CUT_TEETH} teeth, along and across"
-            if count > _MAX_CUT_TEETH / 2:
-                raise DesignError("teeth", count, reason, f"{_MAX_CUT_TEETH // 2}, and racks end to end")
-            raise DesignError("width", self.width, reason, at_most(0.45 * _MAX_CUT_TEETH / tooth.pitch.twist))
+        if not body.is_prism and len(body.teeth_crossed()) > MAX_RACK_TEETH:
+            reason = f"a rack may have {MAX_RACK_TEETH} teeth, along and across"
+            if count > MAX_RACK_TEETH / 2:
+                raise DesignError("teeth", count, reason, f"{MAX_RACK_TEETH // 2}, and racks end to end")
+            raise DesignError("width", self.width, reason, at_most(0.45 * MAX_RACK_TEETH / tooth.pitch.twist))
         self._set(
             _body=body, _features={"teeth": count, "length": count * self.transverse_pitch, "height": height}
         )

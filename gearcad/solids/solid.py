@@ -9,7 +9,12 @@ from gearcad.solids.walls import plain_wall, tooth_wall
 def build_solid(body: AnyBody) -> occ.Shape:
     if isinstance(body, RackBody):
         return rack_solid(body)
-    walls = [tooth_wall(wall) if isinstance(wall, ToothWall) else plain_wall(wall) for wall in body.walls]
+    walls = [
+        tooth_wall(wall, [body.room_behind(wall, end) for end in (0, 1)])
+        if isinstance(wall, ToothWall)
+        else plain_wall(wall)
+        for wall in body.walls
+    ]
     faces = [
         face.Reversed() if wall.is_hole else face
         for wall, built in zip(body.walls, walls, strict=True)

@@ -10,8 +10,9 @@ from OCP.TopAbs import TopAbs_FACE
 
 from gearcad.parts.body import PlainWall, ToothWall
 from gearcad.solids import occ
-from gearcad.solids.chamfer import Cone, cones
+from gearcad.solids.chamfer import cones
 from gearcad.solids.patches import ORIGIN, ToothPatches
+from gearcad.solids.sectors import MOST_TEETH_ON_A_FACE, TEETH_IN_A_SECTOR, sectors
 
 
 @dataclass(frozen=True)
@@ -44,8 +45,8 @@ def plain_wall(wall: PlainWall) -> WallFaces:
     return extruded(loop([circle, *lines], occ.EXACT), 0.0, wall.top - wall.bottom)
 
 
-def tooth_wall(wall: ToothWall) -> WallFaces:
-    """One tooth's geometry, turned to each tooth's place."""
+def tooth_wall(wall: ToothWall, rooms: list[float]) -> WallFaces:
+    """One tooth's geometry, turned to each tooth's place. `rooms` is the plain metal on each face."""
     tooth, teeth = ToothPatches(wall), wall.pitch.teeth
     columns, slack = [tooth.column(segment) for segment in wall.profile.outline], tooth.tolerance
     turns = [gp_Trsf() for _ in range(teeth)]
@@ -72,8 +73,9 @@ def tooth_wall(wall: ToothWall) -> WallFaces:
             bounds = list(zip(edges, patch.sides, strict=True))
             faces.append(occ.face(patch.surface.Transformed(turn), bounds[:2], bounds[2:]))
 
-    def rim(chamfer: list[Cone], corners: list[occ.Shape], edges: list[occ.Shape]) -> occ.Shape:
+    def rim(end: int, corners: list[occ.Shape], edges: list[occ.Shape]) -> occ.Shape:
         """The wire on a flat face, after adding the faces of the chamfer that leads to it."""
+        chamfer = cones(tooth, columns, end)
         runs = [(turn, cone, index * len(columns)) for index, turn in enumerate(turns) for cone in chamfer]
         feet, slopes, flat = list(corners), {}, dict(enumerate(edges))
         for turn, cone, offset in runs if len(chamfer) > 1 else []:
@@ -86,7 +88,17 @@ def tooth_wall(wall: ToothWall) -> WallFaces:
             ends = [slopes[start], slopes[stop % len(feet)]] if slopes else []
             faces.append(cone.face(turn, [flat.pop(at) for at in range(start, stop)], arc, ends))
             flat[start] = arc
-        return occ.wire(flat[at] for at in sorted(flat))
+        if teeth <= MOST_TEETH_ON_A_FACE:
+            return occ.wire(flat[at] for at in sorted(flat))
+        size = TEETH_IN_A_SECTOR * len(columns)
+        groups = [
+            (feet[at], [flat[n] for n in range(at, at + size) if n in flat])
+            for at in range(0, len(feet), size)
+        ]
+        inset = wall.pitch.side * min(wall.pitch.module, rooms[end] / 2)
+        flats, circle = sectors(groups, inset, bool(end) != wall.is_hole)
+        faces.extend(flats)
+        return circle
 
-    bottom, top = (rim(cones(tooth, columns, end), *joints[-end]) for end in (0, 1))
+    bottom, top = (rim(end, *joints[-end]) for end in (0, 1))
     return WallFaces(faces, (bottom, top))

@@ -1,0 +1,77 @@
+"""Closing walls with flat caps. The cap of one pitch is worked out once, and repeated."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import manifold3d
+import numpy as np
+
+from gearcad.meshes.triangles import Triangles
+from gearcad.meshes.walls import WallMesh
+from gearcad.numeric import Array
+from gearcad.parts.body import Cap
+
+_LEAST_REPEATS = 8
+
+
+def closed(walls: Sequence[WallMesh], holes: Sequence[bool], caps: Iterable[Cap]) -> Triangles:
+    starts = np.cumsum([0, *(len(wall.vertices) for wall in walls)])
+    vertices = np.vstack([wall.vertices for wall in walls])
+    faces = [
+        wall.faces[:, :: -1 if hole else 1] + start
+        for wall, hole, start in zip(walls, holes, starts, strict=False)
+    ]
+    for cap in caps:
+        rims = (cap.outer, *cap.holes)
+        loops, triangles = [walls[index].rims[end] + starts[index] for index, end in rims], []
+        for place, (index, _) in enumerate(rims):
+            if (repeats := walls[index].repeats) >= _LEAST_REPEATS:
+                others = [vertices[loop, :2] @ [1, 1j] for other, loop in enumerate(loops) if other != place]
+                if place == 0:
+                    loops[0], teeth = _outer_teeth(vertices, loops[0], repeats, others)
+                else:
+                    vertices, loops[place], teeth = _inner_teeth(vertices, loops[place], repeats, others)
+                triangles += teeth
+        triangles.append(_filled(vertices, [loops[0], *(loop[::-1] for loop in loops[1:])]))
+        faces += [each[:, :: 1 if cap.faces_up else -1] for each in triangles]
+    return Triangles(vertices, np.vstack(faces))
+
+
+def _filled(vertices: Array, loops: list[Array]) -> Array:
+    return np.concatenate(loops)[manifold3d.triangulate([vertices[loop, :2] for loop in loops])]
+
+
+def _pitches(loop: Array, repeats: int) -> Array:
+    """A row for each pitch, from its first vertex to the next one's. Those lie on the root circle."""
+    rows = loop.reshape(repeats, -1)
+    return np.column_stack([rows, np.roll(rows[:, 0], -1)])
+
+
+def _repeated(vertices: Array, rows: Array) -> list[Array]:
+    first = manifold3d.triangulate([vertices[rows[0], :2]], allow_convex=False)
+    return [rows[:, first].reshape(-1, 3)]
+
+
+def _outer_teeth(
+    vertices: Array, loop: Array, repeats: int, others: list[Array]
+) -> tuple[Array, list[Array]]:
+    """The loop that is left once chords of the root circle cut off the teeth, if they clear the holes."""
+    inside = math.hypot(*vertices[loop[0], :2]) * math.cos(math.pi / repeats)
+    if any(np.abs(points).max() > 0.999 * inside for points in others):
+        return loop, []
+    rows = _pitches(loop, repeats)
+    return rows[:, 0], _repeated(vertices, rows)
+
+
+def _inner_teeth(
+    vertices: Array, loop: Array, repeats: int, others: list[Array]
+) -> tuple[Array, Array, list[Array]]:
+    """Each tooth of a ring cut off by new vertices behind its root, if there is room for them."""
+    root = math.hypot(*vertices[loop[0], :2])
+    nearest = min(np.abs([points, (points + np.roll(points, 1)) / 2]).min() for points in others)
+    behind = (root + nearest) / 2
+    if behind * math.cos(math.pi / repeats) < (3 * root + behind) / 4:
+        return vertices, loop, []
+    rows, added = _pitches(loop, repeats), len(vertices) + np.arange(repeats)
+    vertices = np.vstack([vertices, vertices[rows[:, 0]] * [behind / root, behind / root, 1]])
+    return vertices, added, _repeated(vertices, np.column_stack([rows[:, ::-1], added, np.roll(added, -1)]))
