@@ -68,7 +68,10 @@ def scan(
     if not overlaps:
         return Encounter(least)
     largest = max(overlaps, key=lambda angle: overlaps[angle].volume())
-    depths = {angle: overlap_depth(overlaps[angle]) for angle in (largest, angles[0]) if angle in overlaps}
+    depths = {
+        angle: overlap_depth(overlaps[angle], (_beside(first, poses, angle), second))
+        for angle in {largest, angles[0]} & set(overlaps)
+    }
     angle = max(depths, key=lambda angle: depths[angle][0])
     x, y, z = moved(poses(angle)[1], depths[angle][1]).tolist()
     overlap = overlaps[largest]

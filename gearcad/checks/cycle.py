@@ -37,7 +37,7 @@ def zones(rig: Rig, low: float, high: float) -> tuple[manifold3d.Manifold, manif
         half = field.window(part, np.linspace(wall.profile.root, wall.profile.tip, 33), 0.3 * module).max()
         middles = wall.profile.center + turned[:, None] + slab.phase_at(np.array([slab.bottom, slab.top]))
         teeth = range(math.ceil(-half - middles.max() - 0.5), math.floor(half - middles.min() + 0.5) + 1)
-        meshes.append(zone_mesh(slab, teeth, fine_tolerance(module)).manifold().as_original())
+        meshes.append(zone_mesh(slab, teeth, fine_tolerance(module)).manifold())
     return meshes[0], meshes[1]
 
 

@@ -6,32 +6,32 @@ import numpy as np
 from gearcad.meshes.triangles import Triangles
 from gearcad.numeric import Array
 
-_MOST_POINTS = 6000
+_MOST_POINTS = 12_000
 _MOST_EXACT = 150
 
 
-def overlap_depth(overlap: manifold3d.Manifold) -> tuple[float, Array]:
-    """The furthest that a point of either surface lies under the other, and that point.
+def overlap_depth(
+    overlap: manifold3d.Manifold, parts: tuple[manifold3d.Manifold, ...]
+) -> tuple[float, Array]:
+    """The furthest that a point of the overlap lies under either part's surface, and that point.
 
     Flat faces square to the axis are left out: two of equal height cut each other to no depth.
     """
-    mesh, solid = overlap.to_mesh64(), Triangles.of(overlap)
-    corners = solid.vertices[solid.faces]
-    source = np.repeat(mesh.run_original_id, np.diff(np.array(mesh.run_index, dtype=int)) // 3)
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    areas = np.linalg.norm(normals, axis=1)
-    usable = (np.ptp(corners[:, :, 2], axis=1) > 1e-9) & (areas > 1e-14)
-    sides = [usable & (source == source[0]), usable & (source != source[0])]
-    if not all(side.any() for side in sides):
-        return 2 * overlap.volume() / max(overlap.surface_area(), 1e-300), solid.vertices.mean(axis=0)
-    found = []
-    for own, other in (sides, sides[::-1]):
-        free = np.setdiff1d(solid.faces[own], solid.faces[other])
-        middles = corners[own].mean(axis=1)
-        points = np.vstack(
-            [part[:: len(part) // _MOST_POINTS + 1] for part in (solid.vertices[free], middles)]
-        )
-        found.append(_deepest(points, corners[other], normals[other] / areas[other, None]))
+    common = Triangles.of(overlap)
+    middles = common.vertices[common.faces].mean(axis=1)
+    points = np.vstack([each[:: len(each) // _MOST_POINTS + 1] for each in (common.vertices, middles)])
+    low, high = common.vertices.min(axis=0), common.vertices.max(axis=0)
+    margin, found = (high - low).min(), []
+    for part in map(Triangles.of, parts):
+        corners = part.vertices[part.faces]
+        near = ((corners.min(axis=1) <= high + margin) & (corners.max(axis=1) >= low - margin)).all(axis=1)
+        corners = corners[near & (np.ptp(corners[:, :, 2], axis=1) > 1e-9)]
+        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+        areas = np.linalg.norm(normals, axis=1)
+        if (sound := areas > 1e-14).any():
+            found.append(_deepest(points, corners[sound], normals[sound] / areas[sound, None]))
+    if len(found) < len(parts) or overlap.volume() <= 0:
+        return 2 * max(overlap.volume(), 0) / max(overlap.surface_area(), 1e-300), points.mean(axis=0)
     return max(found, key=lambda pair: pair[0])
 
 

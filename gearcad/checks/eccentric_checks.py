@@ -59,9 +59,7 @@ def eccentric_checks(
         yield _pin_clearance(drive, placements, probes)
 
     order = sorted(model.bodies, key=lambda name: name != "satellite")
-    meshes = {
-        name: exact_mesh(model.bodies[name], fine_tolerance(m))[0].manifold().as_original() for name in order
-    }
+    meshes = {name: exact_mesh(model.bodies[name], fine_tolerance(m))[0].manifold() for name in order}
     # Each step also moves the teeth on by an odd share of a pitch, so the poses span a mesh cycle too.
     steps = np.arange(_POSES) / _POSES
     turn = ((np.round(steps * drive.ring.teeth) + steps) * 360 / drive.ring.teeth).tolist()

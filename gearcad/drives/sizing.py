@@ -1,7 +1,6 @@
 """Sizing the two teeth of a pair, so that defaults give way and given values are obeyed."""
 
 import math
-from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 
@@ -66,7 +65,7 @@ class Sizing:
     def meshing(self) -> Meshing:
         """The finished teeth of both parts."""
         action, first, second = self.blanks()
-        plain = Meshing(action, *self._cut(first, second, None))
+        plain = Meshing(action, self._cut("pinion", first), self._cut(self.mate_name, second))
         if plain.contact_ratio <= 0:
             raise self._no_contact()
         contact = self._contact(plain)
@@ -74,18 +73,18 @@ class Sizing:
             refuse(self.keys, ["arc_radius"], "involute teeth have no arc", 'profile = "arc"')
             return replace(plain, chosen_contact=contact)
         contact = plain.contact if contact is None else contact
-        return Meshing(action, *self._cut(first, second, plain.levels(contact)), contact)
+        own, other = plain.levels(contact)
+        return Meshing(
+            action, self._cut("pinion", first, own), self._cut(self.mate_name, second, other), contact
+        )
 
-    def _cut(self, first: Blank, second: Blank, contact: tuple[float, float] | None) -> tuple[Tooth, Tooth]:
-        def cut() -> Iterator[Tooth]:
-            for index, (name, blank) in enumerate((("pinion", first), (self.mate_name, second))):
-                with self.about(name):
-                    refuse_unused_arc_keys(blank, "arc_radius")
-                    tooth = cut_tooth(blank, contact[index] if contact else None)
-                yield tooth
-
-        pinion, mate = cut()
-        return pinion, mate
+    def _cut(self, name: str, blank: Blank, contact: float | None = None) -> Tooth:
+        """With no contact level, the involute tooth from which the contact point is found."""
+        if contact is None and blank.keys.get("profile", "involute") != "involute":
+            blank = replace(blank, keys={k: v for k, v in blank.keys.items() if k != "root_radius"})
+        with self.about(name):
+            refuse_unused_arc_keys(blank, "arc_radius")
+            return cut_tooth(blank, contact)
 
     def _no_contact(self) -> DesignError:
         reason = "the flanks never reach each other on the line of action"
@@ -186,8 +185,7 @@ class Sizing:
         first = first.shortened(action.from_mate(second.root) - self.clearance, why)
         second = second.shortened(action.to_mate(first.root + self.clearance), why)
         if action.mate.side < 0:
-            with self.about("pinion"):
-                form = action.pinion.roll(cut_tooth(first).root_form)
+            form = action.pinion.roll(self._cut("pinion", first).root_form)
             second = second.shortened(action.mate_level(form), "to clear the pinion's root curve")
         first, second = _fillets_fitted(action, first, second)
         for name, blank in (("pinion", first), (self.mate_name, second)):

@@ -17,6 +17,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from gearcad.export.colors import color_of
 from gearcad.model import Model
+from gearcad.parts.body import AnyBody
 from gearcad.solids import occ
 from gearcad.solids.session import step_session
 
@@ -39,13 +40,24 @@ _STYLE = """#{0} = MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(#
 """
 
 
+def _is_awkward(body: AnyBody) -> bool:
+    """Whether edges must be written in their faces' parameters too, which doubles the file.
+
+    Readers rebuild those curves, but may go wrong on a helical rack's sheared faces, and on a
+    chamfer's cone that winds past a full turn.
+    """
+    return any(wall.twist and (wall.pitch.is_rack or any(wall.chamfers)) for wall in body.toothed)
+
+
 def write(model: Model, path: Path) -> None:
-    # Curves in the faces' parameters double the file, and readers rebuild them. But a chamfer's
-    # cone may wind past a full turn, and there they save the reader from guessing.
-    wound = any(wall.twist and any(wall.chamfers) for body in model.bodies.values() for wall in body.toothed)
     settings = {"write.step.unit": "MM", "write.step.schema": "AP214IS", "write.step.assembly": "Auto"}
     name = "assembly" if len(model.bodies) > 1 else next(iter(model.bodies))
-    with step_session({**settings, "write.surfacecurve.mode": "On" if wound else "Off"}):
+    with step_session(
+        {
+            **settings,
+            "write.surfacecurve.mode": "On" if any(map(_is_awkward, model.bodies.values())) else "Off",
+        }
+    ):
         writer = _assembly(model) if len(model.bodies) > 1 else _part(model.shape(name))
         if writer.Write(str(path)) != IFSelect_RetDone:
             raise OSError(errno.EIO, "the STEP writer failed")

@@ -12,6 +12,7 @@ from gearcad.errors import DesignError, at_least
 from gearcad.limits import DEFAULT_LAND, LEAST_LAND
 from gearcad.numeric import Real, furthest
 from gearcad.teeth.flanks import Flank, Involute
+from gearcad.teeth.profile import Curve, between
 
 _LARGEST_TURN = math.radians(20)
 
@@ -58,6 +59,21 @@ class Arc(Flank):
 
     def joints(self) -> list[float]:
         return [self.end]
+
+    def piece(self, start: float, end: float) -> Curve:
+        """By the angle around the circle, which stays smooth where the level is about to turn back."""
+        if self.pitch.side * ((start + end) / 2 - self.end) < 0:
+            return super().piece(start, end)
+        low, high = self.span()
+        first, last = (math.acos((2 * y - low - high) / (high - low)) for y in (start, end))
+
+        def curve(t: Real) -> tuple[Real, Real]:
+            half = (last - first) / 2
+            share = np.sin(first + half * t) * np.sin(half * t) / (math.sin(first + half) * math.sin(half))
+            y = between(start, end, share)
+            return y, self.fill(y)
+
+        return curve
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,91 @@
+import os
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import gearcad
+
+ROOT = Path(__file__).resolve().parents[1]
+PROFILES = ROOT / "profiles"
+DEMO = PROFILES / "inverse-external.toml"
+
+
+def gear(teeth, **keys):
+    return gearcad.Gear(**{"module": 1, "teeth": teeth, **keys})
+
+
+def pair(z1, z2, pinion=(), mate=(), **keys):
+    """z2 is negative for a ring, and 0 for a rack."""
+    other = {"wheel": {"teeth": abs(z2), "internal": z2 < 0, **dict(mate)}} if z2 else {"rack": dict(mate)}
+    return gearcad.Pair(**{"module": 1, "pinion": {"teeth": z1, **dict(pinion)}, **other, **keys})
+
+
+def inverse(z2, **keys):
+    """The pairs that have published check values."""
+    return pair(1, z2, **{"inverse": True, "helix_angle": 86, "width": 20, "backlash": 0, **keys})
+
+
+def eccentric(teeth, difference=1, **keys):
+    ring = {"teeth": teeth + difference, **keys.pop("ring", {})}
+    satellite = {"teeth": teeth, **keys.pop("satellite", {})}
+    return gearcad.EccentricDrive(**{"module": 2, "width": 8, **keys}, ring=ring, satellite=satellite)
+
+
+SIX_KINDS = {
+    "external": lambda **keys: pair(17, 31, **{"helix_angle": 25, **keys}),
+    "internal": lambda **keys: pair(19, -50, **{"helix_angle": 25, **keys}),
+    "rack": lambda **keys: pair(18, 0, **{"helix_angle": 25, **keys}),
+    "inverse external": lambda **keys: inverse(20, **{"backlash": 0.04, "width": 8, **keys}),
+    "inverse internal": lambda **keys: inverse(-20, **{"backlash": 0.04, "width": 8, **keys}),
+    "inverse rack": lambda **keys: inverse(0, **{"backlash": 0.04, "width": 8, **keys}),
+}
+
+
+def by_name(checks):
+    return {check.name: check for check in getattr(checks, "checks", checks)}
+
+
+def passing(design):
+    report = gearcad.check(design)
+    assert report.ok, report.failures
+    return by_name(report)
+
+
+def refusal(make, *args, **keys):
+    with pytest.raises(gearcad.DesignError) as caught:
+        make(*args, **keys)
+    return caught.value
+
+
+def offered(error):
+    """The first key and number that a refusal suggests."""
+    key, number = re.match(r"(?:([\w.]+) = )?(-?[\d.]+\d|\d)", error.remedy).groups()
+    return key or error.key, float(number)
+
+
+def overlap(design, angle=0.0, nudge=0.0, tolerance=0.002):
+    """Of the first two parts' whole meshes, with the first turned `nudge` degrees further."""
+    (first, one), (second, other) = list(design.parts.items())[:2]
+    solids = []
+    for part, placement in (
+        (one, design.placements(angle + nudge)[first]),
+        (other, design.placements(angle)[second]),
+    ):
+        solids.append(part.mesh(tolerance).apply_transform(placement))
+    return gearcad.clearance(*solids)
+
+
+def face_points(face, count=9):
+    """A grid on a face's surface, between its parameter bounds."""
+    surface, (u0, u1, v0, v1) = face._geomAdaptor(), face._uvBounds()
+    return np.array(
+        [surface.Value(u, v).Coord() for u in np.linspace(u0, u1, count) for v in np.linspace(v0, v1, count)]
+    )
+
+
+def needs(present, what):
+    """Skip without a system package, except in CI, which installs them."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")

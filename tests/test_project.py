@@ -1,0 +1,126 @@
+"""The layers, the public names, the docs' examples and the wheel."""
+
+import ast
+import re
+import shlex
+import subprocess
+import sys
+import tomllib
+import zipfile
+from importlib.metadata import packages_distributions
+from pathlib import Path
+
+import pytest
+
+import gearcad
+from gearcad.keys.schema import SCHEMAS
+from gearcad.keys.validate import dotted_fields
+from tests.helpers import ROOT
+
+LAYERS = ["errors limits numeric files", "keys", "teeth", "parts", "drives", "solids meshes", "model", "checks", "export", "report", "design", "family", "cli __main__ __init__"]  # fmt: skip
+RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split()}
+REACH_DOWN = {"solid", "mesh", "export", "assembly"}
+SOURCES = sorted((ROOT / "gearcad").rglob("*.py"))
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def imports(node, skipped=()):
+    for child in ast.iter_child_nodes(node):
+        if isinstance(child, ast.Import):
+            yield from (alias.name for alias in child.names)
+        elif isinstance(child, ast.ImportFrom):
+            yield child.module
+        elif not (isinstance(child, ast.FunctionDef) and child.name in skipped):
+            yield from imports(child, skipped)
+
+
+def test_imports_point_only_up_the_layers():
+    wrong = []
+    for path in SOURCES:
+        layer = path.relative_to(ROOT / "gearcad").parts[0].removesuffix(".py")
+        for name in imports(ast.parse(path.read_text()), REACH_DOWN if layer in ("parts", "drives") else ()):
+            if name.startswith("gearcad.") and RANK[name.split(".")[1]] > RANK[layer]:
+                wrong.append((path.name, name))
+    assert len(SOURCES) > 50 and wrong == []
+
+
+def test_every_import_is_a_declared_dependency():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    declared = {
+        re.match(r"[\w-]+", line)[0]
+        for line in project["dependencies"] + project["optional-dependencies"]["dask"]
+    }
+    used = {name.split(".")[0] for path in SOURCES for name in imports(ast.parse(path.read_text()))}
+    homes = packages_distributions()
+    foreign = used - set(sys.stdlib_module_names) - {"gearcad"}
+    assert [
+        name for name in foreign if not declared & {home.lower().replace("_", "-") for home in homes[name]}
+    ] == []
+
+
+def test_the_docs_name_every_public_name_and_every_key():
+    python, files = ((ROOT / "docs" / page).read_text() for page in ("python.md", "design-files.md"))
+    classes = gearcad.Gear, gearcad.Rack, gearcad.Pair, gearcad.EccentricDrive, gearcad.Report
+    names = [*gearcad.__all__, *(name for kind in classes for name in dir(kind) if not name.startswith("_"))]
+    assert all(getattr(gearcad, name) for name in gearcad.__all__)
+    assert [name for name in names if not re.search(rf"`{name}\b", python)] == []
+    keys = {key.rpartition(".")[2] for schema in SCHEMAS.values() for key in dotted_fields(schema)}
+    assert [key for key in keys if f"`{key}`" not in files] == []
+
+
+def test_the_docs_links_lead_somewhere():
+    links = [
+        (page, link) for page in PAGES for link in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())
+    ]
+    assert len(links) > 10 and [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def examples(page):
+    return re.findall(r"^```(python|toml|csv|console)\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.name)
+def test_the_docs_examples_run(page, cli):
+    """A file's example is saved under the name in its first line, and a command's output must appear."""
+    scope = {}
+    for language, text in examples(page):
+        if language == "python":
+            exec(text, scope)
+        elif language == "console":
+            for command, expected in re.findall(r"^\$ gearcad (.*)\n((?:[^$].*\n)*)", text, re.MULTILINE):
+                done = cli(*shlex.split(command))
+                assert done.exit_code == (2 if "error:" in expected else 1 if "FAILED" in expected else 0), (
+                    done.output
+                )
+                output = [line.split() for line in done.output.splitlines()]
+                assert [
+                    line for line in expected.splitlines() if line != "..." and line.split() not in output
+                ] == []
+        else:
+            Path(text.split()[1]).write_text(text)
+
+
+def test_the_example_script_runs(tmp_path):
+    done = subprocess.run(
+        [sys.executable, ROOT / "examples" / "family.py"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert (done.returncode, done.stdout.count("passed")) == (0, 3), done.stderr
+
+
+def test_the_wheel_works_outside_the_checkout(python, tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT],
+        check=True,
+        capture_output=True,
+    )
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert {"gearcad/py.typed", f"gearcad-{gearcad.__version__}.dist-info/licenses/LICENSE"} <= set(
+            wheel.namelist()
+        )
+        wheel.extractall(tmp_path)
+    code = "import gearcad; from gearcad.cli.main import main; print(gearcad.__file__)\n"
+    code += (
+        "for words in (['new', 'spur-gear'], ['build', 'spur-gear.toml']): main(words, standalone_mode=False)"
+    )
+    output = python(code)
+    assert output.startswith(str(tmp_path)) and "PASSED" in output

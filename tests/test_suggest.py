@@ -1,0 +1,89 @@
+"""The search for designs."""
+
+import json
+import random
+
+import pytest
+from pytest import approx
+
+import gearcad
+from tests.helpers import passing, refusal
+
+
+def need(seed):
+    dice = random.Random(seed)
+    low = round(dice.uniform(0.07, 0.16), 3)
+    shape = [{}, {"internal": True}, {"rack": True}][seed % 3]
+    keys = {
+        "friction": (low, round(low * dice.uniform(1, 1.1), 3)),
+        "direction": ["same", "opposite"][seed % 2],
+        **shape,
+    }
+    keys |= dice.choice([{}, {"module": 2}, {"center_distance": 40 if "rack" in shape else 120}])
+    return (
+        keys
+        | {"self_locking": seed // 6 % 2 == 0}
+        | ({} if "rack" in shape else {"ratio": dice.choice([12, 20, 35])})
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_suggestion_meets_the_need_and_passes_its_check(seed):
+    keys = need(seed)
+    found = gearcad.suggest(**keys, count=2)
+    assert len(found) == 2
+    assert found[0].mean_efficiency >= found[1].mean_efficiency > 0
+    for suggestion in found:
+        design, sign = suggestion.design, 1 if keys["direction"] == "same" else -1
+        passing(design)
+        assert design.travel_per_turn * sign > 0 if design.rack else design.ratio == sign * keys["ratio"]
+        assert design.forces()["self_locking"] or not keys["self_locking"]
+        assert design.center_distance == approx(keys.get("center_distance", design.center_distance), abs=1e-4)
+        assert design.pinion.module == keys.get("module", design.pinion.module)
+        assert suggestion.tip_thickness >= 0.2 * design.pinion.module
+        assert suggestion.jamming_margin is None or suggestion.jamming_margin > 0
+
+
+def test_it_does_at_least_as_well_as_the_design_found_by_hand():
+    assert gearcad.suggest(-20, friction=0.15, self_locking=True)[0].efficiency >= 0.83
+
+
+def test_both_sizes_or_a_travel_are_met():
+    design = gearcad.suggest(-3, friction=0.1, module=2, center_distance=150)[0].design
+    assert (design.pinion.module, design.center_distance) == (2, approx(150))
+    assert gearcad.suggest(rack=True, travel=100, friction=0.1, module=2)[0].design.travel_per_turn == approx(
+        100
+    )
+
+
+def test_when_nothing_works_it_says_what_to_relax():
+    with pytest.raises(gearcad.GearcadError, match=r"other direction.*a friction of ([\d.]+) to") as caught:
+        gearcad.suggest(8, friction=(0.05, 0.15), self_locking=True)
+    low, high = map(
+        float, str(caught.value).rpartition("friction of ")[2].split(",")[0].rstrip(".").split(" to ")
+    )
+    assert gearcad.suggest(8, friction=(low, high), self_locking=True)
+    assert gearcad.suggest(-8, friction=(0.05, 0.15), self_locking=True)
+
+
+@pytest.mark.parametrize(
+    ("keys", "key"),
+    [
+        ({"ratio": 0.5}, "ratio"),
+        ({}, "ratio"),
+        ({"ratio": -3, "direction": "same"}, "direction"),
+        ({"ratio": 3, "rack": True}, "ratio"),
+    ],
+)
+def test_bad_demands(keys, key):
+    assert refusal(gearcad.suggest, friction=0.1, **keys).key == key
+
+
+def test_the_command_writes_the_picked_design_and_overwrites_nothing(cli):
+    words = "suggest", "--ratio", 8, "--friction", "0.1..0.11", "--self-locking"
+    rows = json.loads(cli(*words, "--json", "--pick", 2, "-o", "hoist.toml").stdout)
+    assert gearcad.load("hoist.toml").pinion.shift == rows[1]["shift"]
+    assert cli(*words, "-o", "hoist.toml").exit_code == 2
+    assert "suggested.toml" in cli(*words).stdout
+    assert "suggested-2.toml" in cli(*words).stdout
+    assert cli("check", "suggested.toml").exit_code == 0
