@@ -1,8 +1,7 @@
 """Measurements that are made in the same way on every library's solid, with OpenCascade 7.9 or 8."""
 
 import math
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -23,16 +22,6 @@ from benchmarks.cases import TOLERANCE, Case
 
 _SAMPLED_FACES = 40
 _WEIGHTS = np.array([[3, 3, 0], [0, 3, 3], [3, 0, 3], [2, 2, 2]]) / 6
-
-
-def best_time(work: Callable[[], object], seconds: float = 1.0) -> float:
-    """The least of at least two runs, and of as many as fit in about `seconds`."""
-    times: list[float] = []
-    while len(times) < 2 or (sum(times) < seconds and len(times) < 50):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
 
 
 def _faces(shape: Any) -> list[Any]:

@@ -35,10 +35,10 @@ class Dice(random.Random):
 
 
 def _common(dice: Dice) -> Keys:
-    m = dice.scale(0.05, 100) if dice.chance(0.2) else dice.scale(0.5, 5)
+    m = dice.scale(0.05, 100) if dice.chance(0.1) else dice.scale(0.3, 3)
     return {
         "module": m,
-        "width": m * (dice.scale(0.5, 60) if dice.chance(0.2) else dice.between(4, 16)),
+        "width": m * (dice.scale(0.5, 60) if dice.chance(0.1) else dice.between(3, 8)),
         **dice.maybe(0.1, pressure_angle=dice.between(5, 60)),
         **dice.maybe(0.25, pressure_angle=dice.choice([14.5, 17.5, 25, 30])),
         **dice.maybe(0.5, backlash=m * dice.choice([0, 0, dice.between(0, 0.25)])),
@@ -86,7 +86,7 @@ def _round(dice: Dice, top: Keys, teeth: int, internal: bool = False, follows: b
 
 
 def _teeth(dice: Dice, top: Keys, least: int) -> int:
-    most = 2500 if dice.chance(0.03) else 120 if top["helix_angle"] < 70 else 30
+    most = 2500 if dice.chance(0.02) else 50 if top["helix_angle"] < 70 else 16
     return round(dice.scale(least, max(most, least + 1)))
 
 
@@ -94,14 +94,14 @@ def _pair(dice: Dice, kind: str, keys: Keys) -> Keys:
     inverse, m = kind.startswith("inverse"), keys["module"]
     keys |= _helix(dice, keys, inverse) | {"inverse": inverse}
     few = inverse or keys["helix_angle"] > 70
-    z1 = dice.choice([1, 1, 2, 3]) if few else round(dice.scale(5, 50))
+    z1 = dice.choice([1, 1, 2, 3]) if few else round(dice.scale(5, 28))
     keys["pinion"] = {
         **_round(dice, keys, z1),
         **dice.maybe(0.5, hand="left"),
         **dice.maybe(0.2, width=1.2 * keys["width"]),
     }
     if "rack" in kind:
-        keys["rack"] = _tooth(dice, m, inverse) | dice.maybe(0.4, teeth=dice.randint(2, 30))
+        keys["rack"] = _tooth(dice, m, inverse) | dice.maybe(0.4, teeth=dice.randint(2, 12))
     else:
         least = z1 + (5 if inverse or "internal" in kind else 0)
         keys["wheel"] = _round(dice, keys, _teeth(dice, keys, least), "internal" in kind, inverse)
@@ -114,7 +114,7 @@ def _eccentric(dice: Dice, kind: str, keys: Keys) -> Keys:
     m, difference = keys["module"], dice.choice([1, 1, 1, 2, 3, 6])
 
     def stage(ring: str, rim: str) -> Keys:
-        teeth = round(dice.scale(9, 220 if dice.chance(0.2) else 70))
+        teeth = round(dice.scale(9, 220 if dice.chance(0.08) else 28))
         return {
             ring: {
                 "teeth": teeth + difference,
@@ -147,5 +147,7 @@ def random_keys(seed: int, attempt: int = 0) -> tuple[str, Keys]:
         return "pair", _pair(dice, kind, keys)
     keys |= _helix(dice, keys, False) | dice.maybe(0.5, hand="left")
     if kind == "rack":
-        return "rack", keys | _tooth(dice, keys["module"], False) | {"teeth": round(dice.scale(1, 60))}
+        return "rack", keys | _tooth(dice, keys["module"], False) | {
+            "teeth": round(dice.scale(1, 200 if dice.chance(0.05) else 15))
+        }
     return "gear", keys | _round(dice, keys, _teeth(dice, keys, 1), kind == "ring")

@@ -8,6 +8,7 @@ from typing import Any
 
 from benchmarks import gauges
 from benchmarks.cases import CASES, PEERS, TOLERANCE, Case
+from benchmarks.timing import best_time
 
 
 def _gearcad(case: Case, step: Path, stl: Path) -> tuple[Any, dict[str, Any]]:
@@ -17,11 +18,11 @@ def _gearcad(case: Case, step: Path, stl: Path) -> tuple[Any, dict[str, Any]]:
     def gear() -> Any:
         return gearcad.Gear(**vars(case))
 
-    made, solid = gear(), gauges.best_time(lambda: gear().solid())
+    made, solid = gear(), best_time(lambda: gear().solid())
     return gear().solid().wrapped, {
         "solid": solid,
-        "step": gauges.best_time(lambda: gear().export(step)) - solid,
-        "stl": gauges.best_time(lambda: made.export(stl, TOLERANCE)),
+        "step": best_time(lambda: gear().export(step)) - solid,
+        "stl": best_time(lambda: made.export(stl, TOLERANCE)),
         "triangles": len(gear().mesh(TOLERANCE).faces),
     }
 
@@ -40,9 +41,9 @@ def _peer(library: str, case: Case, step: Path, stl: Path) -> tuple[Any, dict[st
         writer.Write(part.wrapped, str(stl))
 
     return part.wrapped, {
-        "solid": gauges.best_time(lambda: PEERS[library](case, 0)),
-        "step": gauges.best_time(lambda: export_step(part, step)),
-        "stl": gauges.best_time(to_stl),
+        "solid": best_time(lambda: PEERS[library](case, 0)),
+        "step": best_time(lambda: export_step(part, step)),
+        "stl": best_time(to_stl),
     }
 
 

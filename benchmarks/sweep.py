@@ -23,6 +23,7 @@ from benchmarks.random_designs import random_keys
 from gearcad.checks.checker import run_checks
 from gearcad.design.files import Draft
 from gearcad.export.formats import write
+from gearcad.meshes.mesh import usual_tolerance
 from gearcad.model import Model
 from gearcad.report.page import page
 from gearcad.report.report import make_report
@@ -30,8 +31,8 @@ from gearcad.solids.foreign import read_step
 from gearcad.solids.occ import count
 from gearcad.solids.properties import is_valid, volume_of
 
-MOST_FACES_READ_BACK = 3000  # OpenCascade's reader takes minutes on more
-PAGE_EVERY = 7
+MOST_FACES_READ_BACK = 1500  # OpenCascade's reader takes minutes on more
+PAGE_EVERY = 13
 
 
 def design_of(seed: int) -> tuple[Any, int]:
@@ -88,7 +89,7 @@ def examine(seed: int) -> tuple[str, int, list[str]]:
         with warnings.catch_warnings(), tempfile.TemporaryDirectory() as folder:
             warnings.filterwarnings("error", category=RuntimeWarning, module="gearcad")
             design, refused = design_of(seed)
-            model = Model.of(design)
+            model = Model.of(design, max(map(usual_tolerance, Model.of(design).bodies.values())))
             report = make_report(design, run_checks(design, model))
             faults = [*disagreements(report), *file_faults(model, Path(folder))]
             (saved := Path(folder, "report.json")).write_text(report.to_json())

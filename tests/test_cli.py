@@ -94,7 +94,7 @@ def test_interference_is_status_1_and_the_parts_are_still_written(cli):
         (["build", SPUR, "--format", "step,iges"], "iges"),
         (["build", SPUR, "--tolerance", "0"], "tolerance"),
         (["build", SPUR, "-o", "a-file"], "cannot write"),
-        (["build", DEMO, "--set", "width=3000", "--tolerance", "0.003"], "triangles"),
+        (["build", DEMO, "--set", "width=3000", "--set", "wheel.teeth=2000"], "triangles"),
     ],
 )
 def test_bad_input_is_status_2_with_one_message_and_no_files(cli, words, message):
@@ -135,6 +135,7 @@ def test_an_unsound_solid_is_not_written_and_the_last_build_stays(cli, monkeypat
     ],
 )
 def test_a_command_loads_only_what_it_needs(python, words, unwanted):
-    code = f"import sys; from gearcad.cli.main import main; main({words!r}, standalone_mode=False); print(*sys.modules)"
+    code = "import sys; from gearcad.cli.main import main\n"
+    code += f"main({words!r}, standalone_mode=False); print(*sys.modules)"
     loaded = set(python(code).splitlines()[-1].split())
     assert ("click" in loaded, loaded & unwanted) == (True, set())

@@ -43,15 +43,15 @@ def test_the_published_sizing():
 
 
 def test_the_table_repeats_with_each_tooth_and_touches_on_the_line_of_action():
-    drive = eccentric(30)
-    now, a_tooth_later = drive.tooth_pairs(4.0), drive.tooth_pairs(4.0 + 360 / 31)
+    drive = eccentric(54)
+    now, a_tooth_later = drive.tooth_pairs(4.0), drive.tooth_pairs(4.0 + 360 / 55)
     assert [pair.gap for pair in now] == approx([pair.gap for pair in a_tooth_later], abs=1e-5)
     rolls = [
         math.sqrt(pair.radius**2 - drive.satellite.base_radius**2)
         for pair in drive.tooth_pairs()
         if pair.touching
     ]
-    assert np.diff(rolls) == approx([2 * math.pi * math.cos(math.radians(20))], abs=0.05)
+    assert np.abs(np.diff(rolls)) == approx([2 * math.pi * math.cos(math.radians(20))], abs=0.05)
 
 
 @pytest.mark.parametrize(

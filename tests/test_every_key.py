@@ -52,7 +52,7 @@ def other_values(hint, value):
         return [choice for choice in get_args(hint) if choice != value]
     value = value[0] if isinstance(value, list) else value
     if get_args(hint)[0] is int:
-        return [(value or 4) + 1]
+        return [(value or 3) + 1]
     return [value * 0.93, value * 1.07] if value else [0.1, 5.0]
 
 

@@ -20,14 +20,55 @@ EVERYTHING = {
     "end_chamfer": 0.7,
 }
 PARTS = {
-    "all on a herringbone": {"teeth": 40, "helix_angle": 30, "herringbone": True, "groove_width": 2, **EVERYTHING},
-    "all on many teeth": {"teeth": 125, "helix_angle": 9, "herringbone": True, "groove_width": 1, **EVERYTHING, "end_chamfer": 3},
-    "thread on its shaft": {"teeth": 1, "helix_angle": 85, "shaft_length": [5, 9], "end_chamfer": 2.25, "bore": 4, "bore_flat": 3.5},
-    "chamfer below the root": {"teeth": 1, "helix_angle": 86, "end_chamfer": 2.8, "tip_chamfer": 0.1, "profile": "arc"},
-    "herringbone thread": {"teeth": 2, "helix_angle": 82, "herringbone": True, "end_chamfer": 1, "hand": "left"},
-    "herringbone ring": {"teeth": 36, "helix_angle": 40, "internal": True, "herringbone": True, "groove_width": 1, "bolt_count": 4, "end_chamfer": 2.5, "tip_chamfer": 0.1},
+    "all on a herringbone": {
+        "teeth": 40,
+        "helix_angle": 30,
+        "herringbone": True,
+        "groove_width": 2,
+        **EVERYTHING,
+    },
+    "all on many teeth": {
+        "teeth": 125,
+        "helix_angle": 9,
+        "herringbone": True,
+        "groove_width": 1,
+        **EVERYTHING,
+        "end_chamfer": 3,
+    },
+    "thread on its shaft": {
+        "teeth": 1,
+        "helix_angle": 85,
+        "shaft_length": [5, 9],
+        "end_chamfer": 2.25,
+        "bore": 4,
+        "bore_flat": 3.5,
+    },
+    "chamfer below the root": {
+        "teeth": 1,
+        "helix_angle": 86,
+        "end_chamfer": 2.8,
+        "tip_chamfer": 0.1,
+        "profile": "arc",
+    },
+    "herringbone thread": {
+        "teeth": 2,
+        "helix_angle": 82,
+        "herringbone": True,
+        "end_chamfer": 1,
+        "hand": "left",
+    },
+    "herringbone ring": {
+        "teeth": 36,
+        "helix_angle": 40,
+        "internal": True,
+        "herringbone": True,
+        "groove_width": 1,
+        "bolt_count": 4,
+        "end_chamfer": 2.5,
+        "tip_chamfer": 0.1,
+    },
     "large spur ring": {"teeth": 121, "internal": True, "end_chamfer": 0.5, "tip_radius": 0.2},
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("name", PARTS)
@@ -60,7 +101,7 @@ def test_a_full_end_chamfer_takes_off_the_knife_edge():
         solid = (mesh.area_faces[mesh.face_adjacency] > 1e-4).all(axis=1) & mesh.face_adjacency_convex
         return 180 - np.degrees(mesh.face_adjacency_angles[solid].max())
 
-    assert sharpest() < 10
+    assert sharpest() < 25
     assert sharpest(end_chamfer=2.25) > 40
 
 

@@ -17,7 +17,21 @@ from gearcad.keys.schema import SCHEMAS
 from gearcad.keys.validate import dotted_fields
 from tests.helpers import ROOT
 
-LAYERS = ["errors limits numeric files", "keys", "teeth", "parts", "drives", "solids meshes", "model", "checks", "export", "report", "design", "family", "cli __main__ __init__"]  # fmt: skip
+LAYERS = [
+    "errors limits numeric files",
+    "keys",
+    "teeth",
+    "parts",
+    "drives",
+    "solids meshes",
+    "model",
+    "checks",
+    "export",
+    "report",
+    "design",
+    "family",
+    "cli __main__ __init__",
+]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split()}
 REACH_DOWN = {"solid", "mesh", "export", "assembly"}
 SOURCES = sorted((ROOT / "gearcad").rglob("*.py"))

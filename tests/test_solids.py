@@ -134,7 +134,7 @@ def test_a_solid_can_be_modelled_on():
 
 
 def test_too_many_triangles_are_refused_before_any_is_made():
-    error = refusal(gear(100, helix_angle=85, width=400).mesh, 0.0005)
+    error = refusal(gear(100, helix_angle=85, width=4000).mesh, 0.005)
     assert (error.key, "triangles" in error.reason) == ("tolerance", True)
 
 

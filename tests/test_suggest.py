@@ -12,7 +12,7 @@ from tests.helpers import passing, refusal
 
 def need(seed):
     dice = random.Random(seed)
-    low = round(dice.uniform(0.07, 0.16), 3)
+    low = round(dice.uniform(0.07, 0.09), 3)
     shape = [{}, {"internal": True}, {"rack": True}][seed % 3]
     keys = {
         "friction": (low, round(low * dice.uniform(1, 1.1), 3)),

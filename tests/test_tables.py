@@ -52,6 +52,7 @@ SAVED = {
         "module,wheel.teeth,helix_angle", " Module (mm) , WHEEL.Teeth,Helix Angle"
     ).replace("left", " Left "),
     "whole numbers and angles": CLEAN.replace("40,20", "40.0,20°").replace("10.5", "10°30'00\""),
+    "notes and comments": CLEAN.replace("hand\n", "hand,Remarks\n# ours\n").replace("left", "left,urgent"),
     "trailing columns": CLEAN.replace("\n", ",,\r\n"),
     "byte-order mark": CLEAN.encode("utf-8-sig"),
     "utf-16": CLEAN.replace(",", "\t").encode("utf-16"),
@@ -113,11 +114,14 @@ def test_a_date_or_an_uncalculated_formula_is_not_taken_for_a_number(cell, tmp_p
         (CLEAN.replace("60", "sixty"), "line 3: wheel.teeth"),
         ("1,2,3\n4,5,6\n", "no row of column names"),
         ("module\n", "no rows"),
+        (CLEAN + "Total,4.5,100,30.5,\n", "line 4: .*totals"),
+        (CLEAN + "Checked in May\n", "line 4: .*stands alone"),
+        (CLEAN.replace("Small", "Größe").encode() + b"\xff,2,40,20,\n", "line 4: it is not utf-8"),
         ("module\n" + "2\n" * 20_001, "limit of 20000 members"),
         (b"PK\x03\x04 cut short", "not a whole .xlsx"),
         (b"x" * 20_000_001, "limit of 20 MB"),
     ],
-    ids=range(12),
+    ids=range(15),
 )
 def test_an_unclear_table_gets_its_line_and_cause(read, content, message):
     with pytest.raises(gearcad.GearcadError, match=message):

@@ -71,7 +71,7 @@ def test_a_pointed_default_tip_is_shortened_with_a_warning():
         ({"teeth": 40, "internal": True, "outer_diameter": 42}, "outer_diameter", "no rim"),
         ({"teeth": 20, "helix_angle": 45, "profile": "arc", "arc_radius": 0.5}, "arc_radius", "no tip"),
         ({"teeth": 1, "helix_angle": 85, "width": 5000}, "width", "1000 turns"),
-        ({"teeth": 2000, "helix_angle": 80, "width": 2000}, "width", "limits"),
+        ({"teeth": 100, "helix_angle": 80, "width": 50000}, "width", "limits"),
     ],
 )
 def test_a_refusal_names_the_key_the_reason_and_a_value_that_works(keys, key, words):

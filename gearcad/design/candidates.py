@@ -18,6 +18,7 @@ from gearcad.teeth.pitch import Pitch
 MARGIN = 0.02  # of the friction, between the user's range and either limit
 RATIO_TOLERANCE = 0.005
 BACKLASH = 0.04
+LARGEST = 3  # times the diameter, in modules, of the smallest pinion that meets the need
 _HELIX_ANGLES = np.concatenate([np.arange(0, 60, 5.0), np.arange(60, 76, 1.0), np.arange(76, 88.01, 0.2)])
 _SHIFTS = np.arange(-0.5, 4.01, 0.1)
 _MOST_TEETH = 2000
@@ -117,13 +118,20 @@ def _rated(need: Need, z1: int, z2: int, helix: Array, shift: Array) -> Array:
 
 
 def candidates(need: Need) -> Iterator[list[Candidate]]:
-    """For each pair of tooth counts, its candidates from the most efficient down."""
+    """For each pair of tooth counts, its candidates from the most efficient down.
+
+    Efficiency creeps up without end as pinions grow, so those much larger than the need takes are left out.
+    """
+    grids = {}
     for z1, z2 in _tooth_counts(need):
         with np.errstate(all="ignore"):  # much of the grid does not exist
             helix, shift, module = _grid(need, z1, z2)
-            rating = _rated(need, z1, z2, helix, shift) * ((module >= 0.05) & (module <= 100))
-        best = np.argsort(-np.nan_to_num(rating), kind="stable")[: np.count_nonzero(rating > 0)]
-        rows = np.column_stack([rating, np.degrees(helix), shift, module])[best].tolist()
+            rating = _rated(need, z1, z2, helix, shift)
+        works = (rating > 0) & (module >= 0.05) & (module <= 100)
+        grids[z1, z2] = np.column_stack([rating, np.degrees(helix), shift, module, z1 / np.cos(helix)])[works]
+    smallest = min((grid[:, -1].min() for grid in grids.values() if len(grid)), default=0)
+    for teeth, grid in grids.items():
+        rows = sorted(grid[grid[:, -1] <= LARGEST * smallest].tolist(), key=lambda row: -row[0])
         yield [
-            Candidate(value, (z1, z2), round(angle, 9), round(x, 6) + 0.0, m) for value, angle, x, m in rows
+            Candidate(value, teeth, round(angle, 9), round(x, 6) + 0.0, m) for value, angle, x, m, _ in rows
         ]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from gearcad.design import toml
 from gearcad.design.text import decoded, key_name
-from gearcad.design.values import typed
+from gearcad.design.values import Ambiguous, typed
 from gearcad.errors import DesignError, GearcadError
 from gearcad.files import PathLike, read_bytes, write_text
 from gearcad.keys.design import Design, Json, checked_design
@@ -69,8 +69,7 @@ def _refuse_later_format(version: Any) -> None:
         )
 
 
-def _content(path: Path) -> Mapping[str, Any]:
-    text = decoded(read_bytes(path, MAX_DESIGN_BYTES), str(path))
+def _content(text: str, path: PathLike) -> Mapping[str, Any]:
     if not text.lstrip().startswith("{"):
         return toml.parse(text, str(path))
     try:
@@ -84,8 +83,19 @@ def _content(path: Path) -> Mapping[str, Any]:
 
 
 def read_draft(path: PathLike, changes: Mapping[str, Any] | None = None) -> Draft:
+    text = decoded(read_bytes(Path(path), MAX_DESIGN_BYTES), str(path))
+    try:
+        return _drafted(_content(text, path), changes)
+    except Ambiguous as error:
+        for number, line in enumerate(text.lower().split("\n"), 1):
+            if str(error.value) in line.partition("#")[0]:
+                raise GearcadError(f"{path}, line {number}: {error}") from None
+        raise
+
+
+def _drafted(content: Mapping[str, Any], changes: Mapping[str, Any] | None) -> Draft:
     values: Json = {}
-    for key, value in _entries(_content(Path(path))):
+    for key, value in _entries(content):
         if key in values:
             raise DesignError(key, value, "it is given twice, in different spellings", "leaving one out")
         values[key] = value

@@ -28,9 +28,11 @@ def info(design: Design) -> Report:
 
 def check(design: Design) -> Report:
     """Build the solids, and hold them against the formulas."""
+    from gearcad.meshes.mesh import usual_tolerance
     from gearcad.model import Model
 
-    return _checked(design, Model.of(checked_design(design)))
+    model = Model.of(checked_design(design))
+    return _checked(design, replace(model, tolerance=max(map(usual_tolerance, model.bodies.values()))))
 
 
 def _checked(design: Design, model: "Model") -> Report:

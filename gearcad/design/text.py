@@ -39,6 +39,9 @@ def _encoding_of(data: bytes, source: str, letters_matter: bool) -> str:
     try:
         data.decode()
     except UnicodeDecodeError:
+        letters = data.decode(errors="replace")
+        if 2 * letters.count("\ufffd") < sum(not letter.isascii() for letter in letters):
+            return "utf-8"  # with a stray byte, whose line is then reported
         return _code_page(data, source, letters_matter)
     return "utf-8"
 

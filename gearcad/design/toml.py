@@ -6,7 +6,7 @@ import tomllib
 from typing import Any
 
 from gearcad.design.values import refuse_unclear_commas, split_list
-from gearcad.errors import DesignError, GearcadError
+from gearcad.errors import GearcadError
 
 _ASSIGNMENT = re.compile(r"""\s*["']?([^=#"'\[]+?)["']?\s*=\s*([^#]*?)\s*(#.*)?""")
 _HEADING = re.compile(r"\s*\[([\w\s.-]+)\]\s*(#.*)?")
@@ -15,12 +15,9 @@ _MOST_REPAIRS = 200
 
 def parse(text: str, source: str) -> dict[str, Any]:
     lines, repaired = text.replace("\u00a0", " ").split("\n"), set[int]()
-    for number, line in enumerate(lines, 1):
+    for line in lines:
         if (match := _ASSIGNMENT.fullmatch(line)) and re.fullmatch(r"\[[\d\s,+-]*\]", match[2]):
-            try:
-                refuse_unclear_commas(match[1], match[2])
-            except DesignError as error:
-                raise GearcadError(f"{source}, line {number}: {error}") from None
+            refuse_unclear_commas(match[1], match[2])
     while True:
         try:
             return tomllib.loads("\n".join(lines) + "\n")

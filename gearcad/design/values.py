@@ -15,6 +15,10 @@ _ANGLE = re.compile(
 )
 
 
+class Ambiguous(DesignError):
+    """Text that could be read in two ways."""
+
+
 def decimal_mark(cells: list[str]) -> str | None:
     """The mark that some cells show to be decimal, if they agree."""
     numbers = [
@@ -37,7 +41,7 @@ def split_list(key: str, text: str) -> list[str]:
 
 def refuse_unclear_commas(key: str, text: str) -> None:
     if "." not in text and re.search(r"\d,\d", text) and re.search(r",\s+[\d-]|\b0,\d", text):
-        raise DesignError(
+        raise Ambiguous(
             key,
             text,
             "its commas could be decimal marks or separators",
@@ -75,6 +79,6 @@ def _number(key: str, text: str, decimal: str | None) -> Any:
     grouped = _GROUPED.fullmatch(text)
     if grouped and grouped[1] != (decimal or ".") and key not in ANGLES:
         whole, fraction = re.split("[.,]", text)
-        remedy = f"{whole}{fraction}, or {whole}{grouped[1]}{fraction}0"
-        raise DesignError(key, text, "its mark could be a decimal one or separate thousands", remedy)
+        remedy = f"{whole}{fraction}, or {whole}{decimal or '.'}{fraction}"
+        raise Ambiguous(key, text, "its mark could be a decimal one or separate thousands", remedy)
     return float(text.replace(",", "."))

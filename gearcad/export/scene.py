@@ -44,6 +44,8 @@ def write_3mf(model: Model, path: Path) -> None:
 
 def _with_fixed_ids(xml: bytes) -> bytes:
     """Identifiers that follow from the contents, in place of random ones."""
+    # The reference reader warns of namespaces that are declared again on an item.
+    xml = re.sub(rb'<item( xmlns(:\w+)?="[^"]*")+', b"<item", xml)
     first, *rest = re.split(rb'(?<=UUID=")[0-9a-f-]{36}', xml)
     space = uuid.uuid5(uuid.NAMESPACE_OID, b"".join([first, *rest]).decode())
     return first + b"".join(

@@ -21,6 +21,8 @@ from gearcad.limits import MAX_MEMBERS, MAX_TABLE_BYTES
 
 _TITLE_ROWS = 30
 _MOST_COLUMNS = 200
+_NOTES = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
+_TOTALS = ("total", "totals", "sum", "summe", "итого")
 Row = tuple[int, list[Any]]
 """A line number, and its cells."""
 
@@ -141,7 +143,7 @@ def _likeness(cells: list[Any], keys: Collection[str]) -> float:
 def _columns(header: Row, keys: Collection[str], path: Path) -> list[str]:
     line, names = header[0], [key_name(str(cell)) for cell in header[1]]
     for name in filter(None, names):
-        if name not in keys:
+        if name not in keys and name not in _NOTES:
             raise GearcadError(f"{path}, line {line}: {unknown_key(name, keys)}")
         if names.count(name) > 1:
             raise GearcadError(
@@ -150,23 +152,26 @@ def _columns(header: Row, keys: Collection[str], path: Path) -> list[str]:
     return names
 
 
+def _fault(columns: list[str], cells: list[Any], is_last: bool) -> str | None:
+    """Why a row would be misread, if it would."""
+    for index, cell in enumerate(cells):
+        if cell != "" and (index >= len(columns) or not columns[index]):
+            return f"{cell!r} has no column name; a decimal comma may have split a number. Try decimal points"
+    if is_last and len(cells) < len(columns) and "\n" in str(cells[-1]):
+        return "a quotation mark is never closed"
+    if len(cells) == 1 < sum(map(bool, columns)):
+        return f"{cells[0]!r} stands alone, and is no member. Try '# ' before it, to make it a comment"
+    if is_last and key_name(str(cells[0])).rstrip(":") in _TOTALS:
+        return "this looks like a row of totals, and no member. Try leaving it out"
+    return None
+
+
 def _records(columns: list[str], rows: list[Row], path: Path) -> Iterator[tuple[int, dict[str, Any]]]:
     for line, cells in rows:
-        filled = [(index, cell) for index, cell in enumerate(cells) if cell != ""]
-        is_comment = len(filled) == 1 and str(filled[0][1]).startswith("# ")
+        is_comment = str(cells[0]).startswith("# ") and all(cell == "" for cell in cells[1:])
         if is_comment or [key_name(str(cell)) for cell in cells] == columns:
             continue
-        for index, cell in filled:
-            if index >= len(columns) or not columns[index]:
-                raise GearcadError(
-                    f"{path}, line {line}: {cell!r} has no column name; a decimal comma may have"
-                    " split a number. Try decimal points, or semicolons between the cells."
-                )
-            if (
-                isinstance(cell, str)
-                and "\n" in cell
-                and line == rows[-1][0]
-                and index == len(cells) - 1 < len(columns) - 1
-            ):
-                raise GearcadError(f"{path}, line {line}: a quotation mark is never closed.")
-        yield line, {columns[index]: cell for index, cell in filled}
+        if fault := _fault(columns, cells, line == rows[-1][0]):
+            raise GearcadError(f"{path}, line {line}: {fault}.")
+        named = zip(columns, cells, strict=False)
+        yield line, {key: cell for key, cell in named if cell != "" and key not in _NOTES}

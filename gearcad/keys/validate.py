@@ -3,6 +3,7 @@
 import difflib
 import numbers
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import cache
 from typing import Annotated, Any, Literal, Required, Union, get_args, get_origin, is_typeddict
 
@@ -64,18 +65,20 @@ def unknown_key(key: str, known: Iterable[str], prefix: str = "") -> DesignError
 
 def converted(key: str, value: Any, hint: Any) -> Any:
     """One value as its type, or a refusal."""
-    if is_typeddict(hint) and isinstance(value, Mapping):
-        return validated(hint, value, key + ".")
-    plain, kind = _plain(value), hint
-    if get_origin(hint) is Union:  # a number or a list of two; msgspec crashes on the union itself
-        kind = get_args(hint)[isinstance(plain, list)]
-    try:
-        return msgspec.convert(plain, kind)
-    except (msgspec.ValidationError, OverflowError):
-        reason = f"it must be {_expected(hint)}"
-        if key == "helix_angle":
-            reason += ' (hand = "left" turns the other way)'
-        raise DesignError(key, value, reason, _example(hint)) from None
+    if is_typeddict(hint):
+        if isinstance(value, Mapping):
+            return validated(hint, value, key + ".")
+    else:
+        # msgspec 0.23 corrupts memory on a union of a bounded number and a tuple, or on a table that
+        # holds one. So it is given only single values, and the arm of a union is chosen here.
+        plain = _plain(value)
+        kind = get_args(hint)[isinstance(plain, list)] if get_origin(hint) is Union else hint
+        with suppress(msgspec.ValidationError, OverflowError):
+            return msgspec.convert(plain, kind)
+    reason = f"it must be {_expected(hint)}"
+    if key == "helix_angle":
+        reason += ' (hand = "left" turns the other way)'
+    raise DesignError(key, value, reason, _example(hint))
 
 
 def _plain(value: Any) -> Any:

@@ -9,7 +9,7 @@ from msgspec import Meta
 
 from gearcad.errors import DesignError, GearcadError, at_least
 from gearcad.keys.validate import converted
-from gearcad.limits import MIN_MESH_TOLERANCE
+from gearcad.limits import MESH_TOLERANCE, MIN_MESH_TOLERANCE
 from gearcad.meshes.caps import closed
 from gearcad.meshes.triangles import Triangles
 from gearcad.meshes.walls import plain_wall, tooth_wall
@@ -22,6 +22,11 @@ _SINGLE_PRECISION = 2.0**-23
 
 def checked_tolerance(tolerance: float) -> float:
     return float(converted("tolerance", tolerance, _Tolerance))
+
+
+def usual_tolerance(body: AnyBody) -> float:
+    """The default, or a coarser one for a part so large that the default would be refused."""
+    return max(MESH_TOLERANCE * max(body.module, 1), 10 * body.reach * _SINGLE_PRECISION)
 
 
 def build_mesh(body: AnyBody, tolerance: float) -> Triangles:

@@ -55,7 +55,7 @@ def _second_form(profile: Profile, twist: float) -> tuple[Array, Array, Array]:
     return (normal * bend).real, (normal * spin * along).real, (normal * spin**2 * middle).real
 
 
-def plan_tooth(profile: Profile, twist: float, height: float, tolerance: float) -> Plan:
+def plan_tooth(profile: Profile, twist: float, height: float, tolerance: float, may_lean: bool) -> Plan:
     a, b, c = _second_form(profile, twist)
     # Where the surface curves the same way in both directions, the two chords' errors add up.
     doubled = a * c - b * b > 0.05 * np.abs(a * c)
@@ -65,7 +65,11 @@ def plan_tooth(profile: Profile, twist: float, height: float, tolerance: float) 
     budget = 8 * _CHORD_SHARE * tolerance - doubled * np.abs(c) * step**2
     level = np.maximum(np.sqrt(np.abs(a) / budget), np.abs(b) * step / budget)
 
-    can_lean = (c.min(axis=1) * c.max(axis=1) > 0) & (np.abs(c).min(axis=1) > 0.02 * sharpest) & (rows > 1)
+    can_lean = (
+        (c.min(axis=1) * c.max(axis=1) > 0)
+        & (np.abs(c).min(axis=1) > 0.02 * sharpest)
+        & (may_lean and rows > 1)
+    )
     shear = np.where(can_lean[:, None], -b / np.where(can_lean[:, None], c, 1), 0)
     leaning = np.sqrt(np.abs(a + b * shear) / budget)
     cost = np.ceil(leaning.sum(axis=1) + 1e-9) * rows + np.abs(shear).sum(axis=1) / step

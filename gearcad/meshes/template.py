@@ -39,9 +39,11 @@ def refuse_too_many(triangles: float, tolerance: float) -> None:
         raise DesignError("tolerance", None, reason, f"{coarser}, or a smaller width")
 
 
-def tooth_template(profile: Profile, twist: float, height: float, tolerance: float, copies: int) -> Template:
+def tooth_template(
+    profile: Profile, twist: float, height: float, tolerance: float, copies: int, may_lean: bool
+) -> Template:
     """`copies` is how often it will be repeated, for the limit on triangles."""
-    plan = plan_tooth(profile, twist, height, tolerance)
+    plan = plan_tooth(profile, twist, height, tolerance, may_lean)
     counts, step = plan.counts, plan.step
     for attempt in range(30):
         refuse_too_many(2 * copies * counts.sum() * (height / step + 1), tolerance)

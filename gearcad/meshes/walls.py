@@ -48,6 +48,7 @@ def tooth_wall(
     tolerance: float,
     teeth: range | None = None,
     closure: list[tuple[float, float]] | None = None,
+    may_lean: bool = True,
 ) -> WallMesh:
     """All the teeth, or a run of them closed through helices at the (level, phase) of `closure`.
 
@@ -55,7 +56,7 @@ def tooth_wall(
     """
     pitch, teeth = wall.pitch, teeth or range(wall.pitch.teeth)
     template = tooth_template(
-        wall.profile, wall.twist, wall.run, tolerance, len(teeth) * (1 + wall.herringbone)
+        wall.profile, wall.twist, wall.run, tolerance, len(teeth) * (1 + wall.herringbone), may_lean
     )
     strips = template.strips
     size = len(strips.places) - strips.seam

@@ -15,9 +15,12 @@ def zone_mesh(wall: ToothWall, teeth: range, tolerance: float) -> Triangles:
     profile, pitch = wall.profile, wall.pitch
     if pitch.is_rack:
         return bar_of_teeth(wall, teeth, profile.root - 2 * profile.depth, tolerance)
+    # Below a steep helix, leaning rows make long slanted triangles. Their boxes all overlap, which
+    # costs a boolean four times what the fewer triangles save.
+    may_lean = pitch.helix_angle > math.radians(60)
     left_out = pitch.teeth - len(teeth)
     if left_out < 1:
-        meshes = [tooth_wall(wall, tolerance)]
+        meshes = [tooth_wall(wall, tolerance, may_lean=may_lean)]
     else:
         step = min(math.sqrt(2 * profile.depth / profile.root), 0.5) * pitch.teeth / (2 * math.pi)
         phases = (
@@ -25,7 +28,9 @@ def zone_mesh(wall: ToothWall, teeth: range, tolerance: float) -> Triangles:
             + teeth.stop
             + np.linspace(0, left_out, math.ceil(left_out / step) + 1)
         )
-        meshes = [tooth_wall(wall, tolerance, teeth, [(profile.root, phase) for phase in phases[:-1]])]
+        meshes = [
+            tooth_wall(wall, tolerance, teeth, [(profile.root, phase) for phase in phases[:-1]], may_lean)
+        ]
     walls: list[Wall] = [wall]
     if wall.is_hole:
         walls.append(rim := PlainWall(profile.root + 3 * profile.depth, wall.bottom, wall.top))

@@ -124,7 +124,8 @@ def _bore(keys: Keys, room: float, bottom: float, top: float) -> tuple[list[Plai
     corners += [corner.conjugate() for corner in reversed(corners)]
     wall = PlainWall(radius, bottom, top, True, 0j, tuple(corners))
     if wall.reach > room:
-        fits = 2 * (room - wall.reach + radius)
+        half, depth = filled.get("keyway_width", 0) / 2, filled.get("keyway_depth", 0)
+        fits = 2 * (math.sqrt(max(max(room, 0) ** 2 - half**2, 0)) - depth)
         reason = f"it would break through the root, hub or shaft{', with its keyway' * keyed}"
         raise DesignError("bore", bore, reason, f"{at_most(fits)} or less" if fits > 0.011 else "0")
     return [wall], filled

@@ -153,6 +153,7 @@ class Toothed(Design, Part):
         sizes: Json = {
             "hand": self.hand,
             "width": self.width,
+            "herringbone": self._keys.get("herringbone", False),
             "profile": self._keys.get("profile", "involute"),
             "transverse_pressure_angle": math.degrees(tooth.pitch.transverse_angle),
             "base_helix_angle": math.degrees(tooth.pitch.base_helix_angle),

@@ -1,0 +1,47 @@
+"""A family on one core and on two, and at ten times the members. Linux only.
+
+python -m benchmarks.family [MEMBERS]
+"""
+
+import contextlib
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+
+
+def measure(members: int, cores: int) -> tuple[float, float]:
+    """The seconds to build and check small spur gears, and the peak memory of all processes in MB."""
+    with tempfile.TemporaryDirectory() as folder:
+        widths = [3 + index / 1000 for index in range(members // 4)]
+        design = Path(folder, "gears.toml")
+        design.write_text(
+            f"module = 1\nshift = 0.4\nbore = 3\n[family]\nteeth = [10, 11, 12, 13]\nwidth = {widths}\n"
+        )
+        command = [sys.executable, "-m", "gearcad", "family", design, "-o", folder, "-j", str(cores)]
+        allowed, peak, start = sorted(os.sched_getaffinity(0))[:cores], 0, time.perf_counter()
+        run = psutil.Popen(
+            command, stdout=subprocess.DEVNULL, preexec_fn=lambda: os.sched_setaffinity(0, allowed)
+        )
+        while run.poll() is None:
+            with contextlib.suppress(psutil.Error):
+                peak = max(peak, sum(each.memory_info().rss for each in (run, *run.children(recursive=True))))
+                run.wait(0.5)
+        assert not run.returncode
+        seconds = time.perf_counter() - start
+    print(f"{members} members on {cores}: {seconds:.1f} s, {peak / 2**20:.0f} MB", flush=True)
+    return seconds, peak
+
+
+def main(members: int = 200) -> None:
+    one, two, many = measure(members, 1), measure(members, 2), measure(10 * members, 2)
+    print(f"two cores: {one[0] / two[0]:.2f} times as fast")
+    print(f"ten times the members: time x{many[0] / two[0]:.1f}, memory x{many[1] / two[1]:.2f}")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
