@@ -59,7 +59,7 @@ def main(cases: str = "".join(CASES)) -> None:
     python, ratios = peer_python(), {}
     print(
         "| Case | Library | Solid, ms | STEP, ms | STL, ms | STEP, kB | STL, kB"
-        " | Valid | Flank, µm | Triangles | Filleted |"
+        " | Valid | Flank, µm | Triangles, sharp root | Triangles, fillet |"
     )
     print("| --- " * 11 + "|")
     for case in cases:

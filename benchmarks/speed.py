@@ -57,9 +57,7 @@ def boolean() -> None:
     ours = best_time(lambda: scan(*zones(rig, *rig.face), rig.at_angle, angles, (0.05, 6))) / len(angles)
     placed = [[child.toCompound() for child in pair.assembly(angle).children] for angle in angles[:3]]
     theirs = min(best_time(lambda a=a, b=b: a.intersect(b)) for a, b in placed)
-    print(
-        f"one pose: {1000 * ours:.0f} ms, OpenCascade's boolean {1000 * theirs:.0f} ms: {theirs / ours:.1f} times"
-    )
+    print(f"one pose: {1000 * ours:.0f} ms, OpenCascade {1000 * theirs:.0f} ms: {theirs / ours:.1f} times")
 
 
 def growth(folder: Path) -> None:

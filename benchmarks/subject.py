@@ -23,7 +23,8 @@ def _gearcad(case: Case, step: Path, stl: Path) -> tuple[Any, dict[str, Any]]:
         "solid": solid,
         "step": best_time(lambda: gear().export(step)) - solid,
         "stl": best_time(lambda: made.export(stl, TOLERANCE)),
-        "triangles": len(gear().mesh(TOLERANCE).faces),
+        "triangles": len(made.replace(root_radius=0).mesh(TOLERANCE).faces),
+        "filleted": len(made.mesh(TOLERANCE).faces),
     }
 
 

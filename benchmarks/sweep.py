@@ -107,7 +107,7 @@ def examine(seed: int) -> tuple[str, int, list[str]]:
         return "fault", refused, [traceback.format_exc(limit=-2)]
 
 
-def main(first: int = 0, designs: int = 2200) -> int:
+def main(first: int = 0, designs: int = 2002) -> int:
     outcomes, faulty, refusals = collections.Counter[str](), 0, 0
     with pebble.ProcessPool(context=multiprocessing.get_context("spawn")) as pool:
         futures = {
@@ -119,6 +119,8 @@ def main(first: int = 0, designs: int = 2200) -> int:
             )
             outcomes[outcome] += 1
             faulty, refusals = faulty + bool(faults), refusals + refused
+            if seed % 200 == 0:
+                print(f"at seed {seed}", file=sys.stderr, flush=True)
             for fault in faults:
                 print(f"seed {seed}: {fault}", flush=True)
     print(f"{designs} designs: {dict(outcomes)}; {refusals} other draws refused; {faulty} with a fault")

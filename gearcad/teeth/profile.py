@@ -102,8 +102,8 @@ class Profile:
             return Segment(curve)
 
         def land(y: float, start: float, end: float) -> list[Segment]:
-            quarter_turns = max(1, int(np.ceil(4 * (end - start) / (self.pitch.teeth or 4))))
-            joints = self.center + np.linspace(start, end, quarter_turns + 1)
+            thirds_of_a_turn = max(1, int(np.ceil(3 * (end - start) / (self.pitch.teeth or 3))))
+            joints = self.center + np.linspace(start, end, thirds_of_a_turn + 1)
             return [Segment(straight((y, a), (y, b)), True) for a, b in pairwise(joints)]
 
         foot, top = self.pieces[0](0.0)[1] / 2, self.pieces[-1](1.0)[1] / 2
