@@ -17,10 +17,18 @@ import gearcad
 DOCS = Path(__file__).resolve().parent
 # For each ready design, the pictures to take: of the 3D view, or of a drawing by its number.
 PICTURES = {
-    "inverse-external": {"inverse-pair": None, "axial-gap": 0, "line-of-action": 1, "gap-field": 2, "efficiency": 3},
+    "inverse-external": {
+        "inverse-pair": None,
+        "axial-gap": 0,
+        "line-of-action": 1,
+        "gap-field": 2,
+        "efficiency": 3,
+    },
     "eccentric-khv": {"eccentric-drive": None, "tooth-gaps": 1},
 }
-FLAGS = "headless disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+FLAGS = (
+    "headless disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+)
 FLAGS += " use-angle=swiftshader enable-unsafe-swiftshader window-size=1000,900 force-device-scale-factor=1.5"
 
 

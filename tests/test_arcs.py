@@ -82,3 +82,19 @@ def test_the_transverse_arc_interferes_and_the_advice_removes_that():
 def test_a_default_radius_gives_way_and_a_spur_gear_has_no_axial_arc():
     assert "arc_radius raised" in gear(20, helix_angle=15, profile="arc").warnings[0]
     assert refusal(gear, 20, profile="arc").key == "profile"
+
+
+def test_an_arc_that_nearly_turns_back_integrates_to_its_volume():
+    part = gear(31, helix_angle=9, pressure_angle=17.5, profile="arc", shift=-0.55, dedendum=1.6)
+    assert part.solid().Volume() == approx(part.volume, rel=1e-5)
+
+
+def test_a_root_radius_need_only_fit_the_arc():
+    drive = inverse(
+        0,
+        helix_angle=83.1,
+        profile="arc",
+        clearance=0.37,
+        pinion={"dedendum": 1.56, "shift": 0.4, "root_radius": 0.38},
+    )
+    assert gearcad.info(drive).design["pinion"]["root_radius"] == 0.38

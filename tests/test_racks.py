@@ -2,6 +2,7 @@
 
 import math
 
+import cadquery
 import numpy as np
 import pytest
 from pytest import approx
@@ -90,3 +91,8 @@ def test_the_inverse_rack_is_the_limit_of_a_growing_inverse_wheel():
     assert gearcad.info(inverse(0)).geometry["travel_per_turn"] == approx(
         -math.pi / math.cos(math.radians(86))
     )
+
+
+def test_a_steep_rack_reads_back_valid(tmp_path):
+    rack = inverse(0, module=13.6, helix_angle=88.2, width=48, pinion={"shift": 0.8}, mate={"teeth": 9}).rack
+    assert cadquery.importers.importStep(str(rack.export(tmp_path / "rack.step"))).val().isValid()

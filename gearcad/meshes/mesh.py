@@ -35,17 +35,24 @@ def build_mesh(body: AnyBody, tolerance: float) -> Triangles:
     if checked_tolerance(tolerance) < 8 * grain:
         reason = "an STL file cannot hold a part of this size so finely"
         raise DesignError("tolerance", tolerance, reason, at_least(8 * grain))
-    budget = min(tolerance - grain, _COARSEST * body.module)
-    for _ in range(6):
-        mesh, was_cut = exact_mesh(body, budget)
-        short = mesh.short_edges(grain)
-        if not (len(short) or was_cut):
-            return mesh
-        mesh = mesh.collapsed(short)
-        stored = Triangles(mesh.vertices.astype(np.float32).astype(float).round(8), mesh.faces).welded()
-        if len(stored.vertices) == len(mesh.vertices) and stored.is_closed():
-            return mesh
-        budget *= 0.87
+    mesh, was_cut = exact_mesh(body, min(tolerance - 4 * grain, _COARSEST * body.module))
+    short = mesh.short_edges(grain)
+    if not (len(short) or was_cut):
+        return mesh
+    tidied = mesh.collapsed(short)
+    return _kept_apart(tidied if tidied.is_closed() else mesh, grain)
+
+
+def _kept_apart(mesh: Triangles, grain: float) -> Triangles:
+    """Vertices that a file would round to one point, and its reader weld, moved a grain from each other."""
+    vertices = mesh.vertices.copy()
+    for attempt in range(6):
+        _, first = np.unique(
+            vertices.astype(np.float32).astype(float).round(8) + 0.0, axis=0, return_index=True
+        )
+        if len(first) == len(vertices):
+            return Triangles(vertices, mesh.faces)
+        vertices[np.setdiff1d(np.arange(len(vertices)), first), attempt % 3] += grain
     raise GearcadError("the part has details too fine for an STL file of its size. Try STEP.")
 
 

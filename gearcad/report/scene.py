@@ -19,6 +19,13 @@ from gearcad.model import Model
 from gearcad.report.report import Report
 
 _FRAMES = 121
+# Where the teeth show: from below the flange, and from a lone rack's toothed side.
+_EYES = {
+    "pair": (-0.6, -1.35, 0.6),
+    "eccentric": (-0.4, -1.1, -1.2),
+    "rack": (1.7, -0.8, 0.9),
+    "gear": (-0.7, -1.6, 0.9),
+}
 _SMOOTH_TRIANGLES, _MOST_TRIANGLES = 120_000, 800_000
 
 
@@ -81,6 +88,6 @@ def scene(design: Design, report: Report, meshes: dict[str, Triangles]) -> Json:
         "angles": angles,
         "start": angles.index(start),
         "bounds": np.column_stack([low - margin, high + margin]).tolist(),
-        "from_below": isinstance(design, EccentricDrive),  # where no flange hides the teeth
+        "eye": dict(zip("xyz", _EYES.get(design.kind, _EYES["pair"]), strict=True)),
         "faults": [{"place": fault.place, "label": f"{fault.measured:.4f} mm deep"} for fault in faults],
     }

@@ -64,7 +64,7 @@
     scene: {
       xaxis, yaxis, zaxis, dragmode: "orbit", aspectmode: "manual",
       aspectratio: { x: sizes[0] * scale, y: sizes[1] * scale, z: sizes[2] * scale },
-      camera: { eye: scene.from_below ? { x: -0.4, y: -1.1, z: -1.2 } : { x: -0.6, y: -1.35, z: 0.6 } },
+      camera: { eye: scene.eye },
     },
   }, { responsive: true, displayModeBar: false });
   label(scene.start);
