@@ -46,6 +46,8 @@ def test_the_table_repeats_with_each_tooth_and_touches_on_the_line_of_action():
     drive = eccentric(54)
     now, a_tooth_later = drive.tooth_pairs(4.0), drive.tooth_pairs(4.0 + 360 / 55)
     assert [pair.gap for pair in now] == approx([pair.gap for pair in a_tooth_later], abs=1e-5)
+    assert drive.geometry(4.0)["pairs_within_0_1_mm"] == sum(pair.gap <= 0.1 for pair in now)
+    assert drive.geometry(4.0)["tooth_pairs"][0]["gap"] == now[0].gap != drive.tooth_pairs()[0].gap
     rolls = [
         math.sqrt(pair.radius**2 - drive.satellite.base_radius**2)
         for pair in drive.tooth_pairs()

@@ -68,7 +68,9 @@ def test_every_import_is_a_declared_dependency():
     homes = packages_distributions()
     foreign = used - set(sys.stdlib_module_names) - {"gearcad"}
     assert [
-        name for name in foreign if not declared & {home.lower().replace("_", "-") for home in homes[name]}
+        name
+        for name in foreign
+        if not declared & {home.lower().replace("_", "-") for home in homes.get(name, [name])}
     ] == []
 
 

@@ -5,8 +5,11 @@ import re
 import tomllib
 from typing import Any
 
+from gearcad.design.text import key_name
 from gearcad.design.values import refuse_unclear_commas, split_list
 from gearcad.errors import GearcadError
+from gearcad.keys.schema import SCHEMAS
+from gearcad.keys.validate import fields
 
 _ASSIGNMENT = re.compile(r"""\s*["']?([^=#"'\[]+?)["']?\s*=\s*([^#]*?)\s*(#.*)?""")
 _HEADING = re.compile(r"\s*\[([\w\s.-]+)\]\s*(#.*)?")
@@ -15,6 +18,9 @@ _MOST_REPAIRS = 200
 
 def parse(text: str, source: str) -> dict[str, Any]:
     lines, repaired = text.replace("\u00a0", " ").split("\n"), set[int]()
+    first = next((index for index, line in enumerate(lines) if line.partition("#")[0].strip()), 0)
+    if _is_title(lines[first]):
+        lines[first] = ""
     for line in lines:
         if (match := _ASSIGNMENT.fullmatch(line)) and re.fullmatch(r"\[[\d\s,+-]*\]", match[2]):
             refuse_unclear_commas(match[1], match[2])
@@ -37,6 +43,13 @@ def parse(text: str, source: str) -> dict[str, Any]:
                 ) from None
             lines[index] = better
             repaired.add(index)
+
+
+def _is_title(line: str) -> bool:
+    """Words that cannot be a key whose `=` was forgotten."""
+    keys = ("kind", "format", *(key for schema in SCHEMAS.values() for key in fields(schema)))
+    words = key_name(line.replace(":", " ")).replace(".", "_") + "_"
+    return not re.search(r"[=\[]|[\d°]\W*$", line) and not words.startswith(tuple(f"{key}_" for key in keys))
 
 
 def _quoted(value: Any) -> str:

@@ -169,8 +169,8 @@ class EccentricDrive(Drive):
             pin_loads(self._pins, self._keys["load"]["torque"], carrier - self._spin(carrier)).tolist()
         )
 
-    def _stage_geometry(self, index: int) -> Json:
-        stage, pairs = self._stages[index], self.tooth_pairs(output=bool(index))
+    def _stage_geometry(self, index: int, angle: float) -> Json:
+        stage, pairs = self._stages[index], self.tooth_pairs(angle, bool(index))
         near = sum(pair.gap <= _NEAR for pair in pairs)
         return {
             "working_pressure_angle": math.degrees(stage.meshing.action.angle),
@@ -183,14 +183,15 @@ class EccentricDrive(Drive):
             "tooth_pairs": [asdict(pair) for pair in pairs],
         }
 
-    def geometry(self) -> Json:
+    def geometry(self, angle: float = 0.0) -> Json:
+        """As the report has it, with the tooth pairs and their counts at a carrier angle."""
         sizes = {"ratio": self.ratio, "eccentricity": self.eccentricity, "center_distance": self.eccentricity}
         if pins := self._layout.pins:
             play = pins.hole_diameter - pins.diameter - 2 * self.eccentricity
             more = {"pins": {**pins.filled(), "clearance": play, "side_plate": pins.side_plate}}
         else:
-            more = {"output_mesh": self._stage_geometry(1)}
-        return {**sizes, **self._stage_geometry(0), **more}
+            more = {"output_mesh": self._stage_geometry(1, angle)}
+        return {**sizes, **self._stage_geometry(0, angle), **more}
 
     def forces(self) -> Json | None:
         if "load" not in self._keys:
