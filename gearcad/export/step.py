@@ -21,6 +21,7 @@ from gearcad.parts.body import AnyBody
 from gearcad.solids import occ
 from gearcad.solids.session import step_session
 
+_SETTINGS = {"write.step.unit": "MM", "write.step.schema": "AP214IS", "write.step.assembly": "Auto"}
 _HEADER = """ISO-10303-21;
 HEADER;
 FILE_DESCRIPTION(('{name}'),'2;1');
@@ -50,14 +51,9 @@ def _is_awkward(body: AnyBody) -> bool:
 
 
 def write(model: Model, path: Path) -> None:
-    settings = {"write.step.unit": "MM", "write.step.schema": "AP214IS", "write.step.assembly": "Auto"}
     name = "assembly" if len(model.bodies) > 1 else next(iter(model.bodies))
-    with step_session(
-        {
-            **settings,
-            "write.surfacecurve.mode": "On" if any(map(_is_awkward, model.bodies.values())) else "Off",
-        }
-    ):
+    curves = "On" if any(map(_is_awkward, model.bodies.values())) else "Off"
+    with step_session({**_SETTINGS, "write.surfacecurve.mode": curves}):
         writer = _assembly(model) if len(model.bodies) > 1 else _part(model.shape(name))
         if writer.Write(str(path)) != IFSelect_RetDone:
             raise OSError(errno.EIO, "the STEP writer failed")

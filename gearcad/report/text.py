@@ -14,7 +14,9 @@ from gearcad.report.tables import Table, check_table, dimension_tables
 def table_text(table: Table) -> str:
     grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for index, name in enumerate([table.header[0] or table.title, *table.header[1:]]):
-        grid.add_column(Text(name), justify="right" if index else "left", overflow="fold")
+        grid.add_column(
+            Text(name), justify="right" if index else "left", overflow="fold", max_width=28 if index else None
+        )
     for row in table.rows:
         grid.add_row(*map(Text, row))
     output = io.StringIO()
