@@ -42,16 +42,28 @@ def furthest(margin: Callable[[float], Real], start: float, end: float) -> float
 
 
 def least_along(
-    function: Callable[[Array], Array], low: Array, high: Array, samples: int, zooms: int
+    function: Callable[[Array], Array], low: Array, high: Array, samples: int, zooms: int, valleys: int = 1
 ) -> tuple[Array, Array]:
-    """For each row, where a function is least between `low` and `high`, and its value there."""
-    rows = np.arange(len(low))
-    for count in [samples] + [9] * zooms:
-        at = np.linspace(low, high, count, axis=1)
-        values = function(at)
-        best = values.argmin(axis=1)
-        low, high = at[rows, np.maximum(best - 1, 0)], at[rows, np.minimum(best + 1, count - 1)]
-    return at[rows, best], values[rows, best]
+    """For each row, where a function is least between `low` and `high`, and its value there.
+
+    The lowest sample may not lie in the deepest valley, so several can be followed down.
+    """
+    at = np.linspace(low, high, samples, axis=1)
+    values = function(at)
+    if valleys == 1:
+        best = values.argmin(axis=1, keepdims=True)
+    else:
+        beside = np.pad(values, ((0, 0), (1, 1)), constant_values=np.inf)
+        floors = np.where((values < beside[:, :-2]) & (values <= beside[:, 2:]), values, np.inf)
+        best = floors.argsort(axis=1, kind="stable")[:, :valleys]
+    rows, followed = np.arange(len(low))[:, None], np.arange(valleys)
+    at = np.broadcast_to(at[:, None], (len(low), valleys, samples))
+    for _ in range(zooms):
+        low, high = (at[rows, followed, np.clip(best + step, 0, at.shape[2] - 1)] for step in (-1, 1))
+        at = np.linspace(low, high, 9, axis=2)
+        values = function(at.reshape(len(rows), -1))
+        best = values.reshape(at.shape).argmin(axis=2)
+    return at.reshape(values.shape)[rows[:, 0], values.argmin(axis=1)], values.min(axis=1)
 
 
 def wrapped(pitches: Real) -> Real:

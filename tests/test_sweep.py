@@ -11,6 +11,15 @@ def test_formulas_solids_and_files_agree(seed):
     assert (outcome in ("passes", "fails its check"), faults) == (True, [])
 
 
-@pytest.mark.parametrize("seed", [15, 177, 216, 274])
-def test_deep_overlaps_and_a_chamfer_that_grazes_the_root(seed):
-    assert examine(seed)[2] == []
+HARD = {
+    **{f"deep overlap or grazing chamfer {seed}": seed for seed in (15, 177, 216, 274)},
+    "wide backlash on arc teeth": 718,
+    "fillet that ends on a kink": 846,
+    "flanks that come close in two places": 1010,
+    "chamfered rack at 88 degrees": 1014,
+}
+
+
+@pytest.mark.parametrize("case", HARD)
+def test_hard_cases(case):
+    assert examine(HARD[case])[2] == []

@@ -121,7 +121,9 @@ class GapField:
             return gaps.reshape(at.shape), self.point(part, y[:, 0], q), w[:, 0]
 
         last, pieces = np.array([len(levels) - 1.0]), len(self.profiles[part].pieces)
-        at, _ = least_along(lambda at: passes(at)[0], 0 * last, last, pieces * (samples // 2) + 1, 3)
+        at, _ = least_along(
+            lambda at: passes(at)[0], 0 * last, last, pieces * (samples // 2) + 1, 3, valleys=2
+        )
         gaps, points, fill = passes(at)
         point, side = complex(points[0]), np.copysign(1, wrapped(self.action.out_of_step(points[0])))
         q = self.locate(part, point)[1] * (self.action.sense if part else 1)

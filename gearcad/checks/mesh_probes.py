@@ -29,15 +29,15 @@ class MeshProbes:
         low, high = self.rig.whole_flanks
         return high - low
 
-    def _pose(self, phase: float, margin: float = 0.0) -> tuple[float, tuple[Array, Array]]:
-        """A height, and the pose in which a pinion's tooth has its middle at `phase` there."""
+    def _height_and_phase(self, phase: float, margin: float = 0.0) -> tuple[float, float]:
+        """A height, and the phase of the motion at which a pinion's tooth has its middle at `phase` there."""
         z = self.rig.whole_flanks[0] + 0.487 * self._room
         if self.meshing.action.mate.is_rack and self.twist:  # keep a short rack over the mesh
             spare = max(0.4 * self._room - margin, 0)
             z += float(
                 np.clip(wrapped(phase - self.twist * z - self.rig.motion.rest) / self.twist, -spare, spare)
             )
-        return z, self.rig.motion.at(self.rig.near_rest(phase - self.twist * z))
+        return z, self.rig.near_rest(phase - self.twist * z)
 
     def _gap(
         self, poses: tuple[Array, Array], point: Array, direction: Array, expected: float
@@ -61,29 +61,44 @@ class MeshProbes:
         pitches = self.meshing.play(roll) / 2 + behind * action.open_gap(roll)
         flank = action.order * (-1 if behind else 1)
         middle = action.pinion.locate(point)[1] - flank * (self.meshing.fills(roll)[0] + pitches) / 2
-        z, poses = self._pose(side * middle, abs(expected))
-        mirror = np.array([1, side, side])
+        z, phase = self._height_and_phase(side * middle, abs(expected))
+        poses, mirror = self.rig.motion.at(phase), np.array([1, side, side])
         return self._gap(poses, vector(point, side * z) * mirror, direction * mirror, expected)
 
+    def _turned_gap(self, side: int, direction: Array) -> float | None:
+        """A normal gap at C: how far the pinion is turned to close it, and what is then left of it."""
+        meshing, action = self.meshing, self.meshing.action
+        point, pitches = complex(action.point(meshing.contact)), meshing.play(meshing.contact) / 2
+        middle = action.pinion.locate(point)[1] - action.order * meshing.fills(meshing.contact)[0] / 2
+        z, phase = self._height_and_phase(side * middle)
+        poses = self.rig.motion.at(phase)[0], self.rig.motion.at(phase - side * action.order * pitches)[1]
+        mirror = np.array([1, side, side])
+        left = self._gap(poses, vector(point, side * z) * mirror, direction * mirror, 0.0)
+        return None if left is None else float(pitches * action.pinion.normal_base_pitch + left)
+
     def backlash(self) -> float | None:
-        """The normal gaps at both flanks, added."""
+        """The normal gaps at both flanks, added.
+
+        A line across a wide gap misses C on arc teeth, and can leave a narrow face. There the
+        pinion is turned into contact first.
+        """
         meshing, action = self.meshing, self.meshing.action
         slant, half = math.copysign(action.pinion.base_helix_angle, self.twist), meshing.backlash / 2
-        direction, scale = vector(action.direction * math.cos(slant), -action.order * math.sin(slant)), 1.0
-        if abs(half) > self._room / 2:
-            direction, scale = vector(action.direction), math.cos(slant)
+        direction = vector(action.direction * math.cos(slant), -action.order * math.sin(slant))
         first, second = (
-            self._flank_gap(meshing.contact, side, False, direction, half / scale) for side in (1, -1)
+            self._flank_gap(meshing.contact, side, False, direction, half)
+            if meshing.is_conjugate and abs(half) <= self._room / 2
+            else self._turned_gap(side, direction)
+            for side in (1, -1)
         )
-        return None if first is None or second is None else scale * (first + second)
+        return None if first is None or second is None else first + second
 
     def tip_clearance(self, part: int) -> float | None:
         """On the line of centres, from one part's tip to the other's root."""
         pinion, expected = self.meshing.pinion.profile, self.meshing.tip_clearances[part]
-        z, poses = self._pose(part / 2)
-        return self._gap(
-            poses, vector((pinion.root if part else pinion.tip) + expected / 2, z), vector(1), expected
-        )
+        z, phase = self._height_and_phase(part / 2)
+        middle = vector((pinion.root if part else pinion.tip) + expected / 2, z)
+        return self._gap(self.rig.motion.at(phase), middle, vector(1), expected)
 
     def _axial(self, roll: float) -> Array:
         """Along the axis: the gap between the working flanks, and what more there is behind them."""

@@ -32,7 +32,8 @@ def flank_gaps(rim: Array, ring: Array, spin: Array, offset: Array) -> tuple[Arr
         size, inside = nearest_on_polyline(lambda index: ring[index] - points, len(ring))
         return np.where(inside, -size, size).reshape(at.shape)
 
-    at, gaps = least_along(distance, np.zeros(len(spin)), np.full(len(spin), len(rim) - 1.0), 33, 5)
+    last = np.full(len(spin), len(rim) - 1.0)
+    at, gaps = least_along(distance, 0 * last, last, 97, 4, valleys=3)
     return gaps, np.abs(np.interp(at, indices, rim))
 
 

@@ -11,7 +11,8 @@ def is_valid(shape: Shape) -> bool:
     return bool(BRepCheck_Analyzer(shape).IsValid())
 
 
-def volume_of(shape: Shape) -> float:
+def volume_of(shape: Shape, accuracy: float | None = None) -> float:
+    """By the fixed rule that CAD programs use, or else refined to a relative accuracy."""
     properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(shape, properties)
+    BRepGProp.VolumeProperties_s(shape, properties, *([accuracy] if accuracy else []))
     return float(properties.Mass())

@@ -65,6 +65,7 @@ def rack_solid(body: RackBody) -> occ.Shape:
     stock = BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(outline.Wire()).Face(), gp_Vec(0, end - start, 0))
     solids = list(occ.members(BRepAlgoAPI_Common(bar, stock.Shape()).Shape(), TopAbs_SOLID))
     # A boolean is not sound by construction, so its result is always examined.
-    if len(solids) != 1 or not is_valid(solids[0]) or abs(volume_of(solids[0]) / body.volume - 1) > 1e-5:
+    sound = len(solids) == 1 and is_valid(solids[0])
+    if not sound or abs(volume_of(solids[0], 1e-7) / body.volume - 1) > 1e-5:
         raise GearcadError("the rack's ends could not be cut square. Try a slightly different width.")
     return solids[0]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.numeric import Real, furthest
-from gearcad.teeth.flanks import Flank
+from gearcad.teeth.flanks import TAPER_STEP, Flank
 from gearcad.teeth.profile import Curve, portion, straight
 
 
@@ -33,7 +33,8 @@ class Corner:
     def _circle(self, height: float) -> tuple[float, float, float]:
         """Radius, sweep and the fill on the land of the round that meets the flank at a height."""
         y = self.level_at(height)
-        angle = math.atan(self.flank.taper(y) * self._spacing)
+        nearer = self.level_at(height - TAPER_STEP * self.flank.pitch.module)  # all on one side of a kink
+        angle = math.atan(self.flank.taper(nearer) * self._spacing)
         radius = height / (1 - math.sin(angle))
         fill = self.flank.fill(y) + self._sign * 2 * radius * math.cos(angle) / self._spacing
         return radius, math.pi / 2 - angle, float(fill)
@@ -48,7 +49,10 @@ class Corner:
             size, _, fill = self._circle(height)
             return min(radius - size, self._spacing * (fill if self.at_tip else 1 - fill) - land)
 
-        return furthest(margin, 0.0, headroom)
+        # The radius leaps at a kink of the flank, so the search can stop there. It must end on it exactly.
+        height, slack = furthest(margin, 0.0, headroom), 3 * TAPER_STEP * self.flank.pitch.module
+        kinks = (self._sign * self.flank.pitch.side * (y - self.level) for y in self.flank.joints())
+        return next((kink for kink in kinks if kink > slack and abs(kink - height) < slack), height)
 
     def round(self, height: float) -> Curve:
         radius, sweep, fill = self._circle(height)

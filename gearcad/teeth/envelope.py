@@ -16,10 +16,11 @@ import numpy as np
 from gearcad.numeric import Array, Real
 from gearcad.teeth.blank import Blank
 from gearcad.teeth.flanks import Flank, Involute
-from gearcad.teeth.profile import Curve
+from gearcad.teeth.profile import Curve, between
 
 Bound = Callable[[Real], tuple[Real, Real]]
 """For each level, the largest fill, and which smooth curve gives it."""
+_FIRST, _LAST, _ENVELOPE, _TRAILING = 1, 2, 3, 4  # the involute's own two curves are −1 and 0
 
 
 @dataclass(frozen=True)
@@ -45,26 +46,35 @@ class Sweep:
         grown = 2 * self.margin / self.ring.pitch.normal_pitch_at(self.ring.tip)
         return float(1 - self.ring.involute.fill(self.ring.tip) - grown - self.thinning)
 
+    @property
+    def corners(self) -> tuple[float, float]:
+        """The ring's levels at the two ends of the radial stretch; without one, of its tip."""
+        return max(self.ring.tip, self.ring.involute.foot), self.ring.tip - self.margin
+
+    def turning_level(self, curve: int) -> float | None:
+        """The deepest level of a curve that a corner traces."""
+        return None if curve == _ENVELOPE else self.corners[curve != _FIRST] - self.eccentricity
+
     def leading(self, y: Real) -> tuple[Real, Real]:
         """The bound near the line of the eccentric, which undercuts."""
         z1, z2, e = self.teeth, self.ring.pitch.teeth, self.eccentricity
-        first = self._angle(y, max(self.ring.tip, self.ring.involute.foot))
-        last = self._angle(y, self.ring.tip - self.margin)
+        first, last = (self._angle(y, level) for level in self.corners)
         with np.errstate(divide="ignore"):
             cosine = ((z2 - z1) * y**2 - z1 * e**2) / ((2 * z1 - z2) * e * y)
         peak = np.arccos(np.clip(cosine, -1, 1))  # where u is largest
-        which = np.where(peak < first, 1, np.where(peak > last, 2, 3))
+        which = np.where(peak < first, _FIRST, np.where(peak > last, _LAST, _ENVELOPE))
         return self._space - 2 * self._offset(y, np.clip(peak, first, last)), which
 
     def trailing(self, y: Real) -> tuple[Real, Real]:
         """The bound on the far side, where the teeth leave each other tip to tip."""
-        offset = self._offset(y, self._angle(y, self.ring.tip - self.margin))
-        return np.where(offset < 0, self._space + 2 * offset, 1.0), np.full(np.shape(y), 4)
+        offset = self._offset(y, self._angle(y, self.corners[1]))
+        return np.where(offset < 0, self._space + 2 * offset, 1.0), np.full(np.shape(y), _TRAILING)
 
 
 @dataclass(frozen=True)
 class Trimmed(Flank):
     involute: Involute
+    sweep: Sweep
     bounds: tuple[Bound, ...]
     root: float
     tip: float
@@ -98,9 +108,21 @@ class Trimmed(Flank):
         return self._joints
 
     def piece(self, start: float, end: float) -> Curve:
-        if self.is_cut((start + end) / 2):
+        which = int(self._lowest((start + end) / 2)[1])
+        if which <= 0:
+            return self.involute.piece(start, end)
+        deepest = self.sweep.turning_level(which)
+        if deepest is None or (start + end) / 2 < deepest:
             return super().piece(start, end)
-        return self.involute.piece(start, end)
+
+        # A corner's path turns like a parabola, so it is smooth in the root of its height alone.
+        first, last = np.sqrt(np.maximum([start - deepest, end - deepest], 0))
+
+        def curve(t: Real) -> tuple[Real, Real]:
+            y = deepest + between(first, last, t) ** 2
+            return y, self.fill(y)
+
+        return curve
 
 
 def trimmed_flank(blank: Blank, ring: Blank, eccentricity: float, backlash: float, margin: float) -> Trimmed:
@@ -112,4 +134,4 @@ def trimmed_flank(blank: Blank, ring: Blank, eccentricity: float, backlash: floa
     levels = np.linspace(ring.tip - eccentricity, blank.tip, 2049)
     if (bare.leading(levels)[0] - blank.involute.fill(levels)).min() < -1e-7:
         bounds.append(grown.leading)
-    return Trimmed(blank.pitch, blank.involute, tuple(bounds), blank.root, blank.tip)
+    return Trimmed(blank.pitch, blank.involute, grown, tuple(bounds), blank.root, blank.tip)

@@ -11,6 +11,7 @@ from gearcad.teeth.pitch import Pitch, inv
 from gearcad.teeth.profile import Curve, between
 
 _LEAST_ROLL_ANGLE = 0.01
+TAPER_STEP = 1e-5  # modules
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Flank(ABC):
 
     def taper(self, y: float) -> float:
         """How fast the half-thickness falls towards the tip, in pitches for each millimetre."""
-        step = 1e-5 * self.pitch.module
+        step = TAPER_STEP * self.pitch.module
         return float(self.pitch.side * (self.fill(y - step) - self.fill(y + step)) / (4 * step))
 
     def thickness(self, y: Real) -> Real:
