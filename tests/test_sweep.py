@@ -16,6 +16,7 @@ HARD = {
     "wide backlash on arc teeth": 718,
     "fillet that ends on a kink": 846,
     "flanks that come close in two places": 1010,
+    "flanks that come close in two places, on a second rim": 1594,
     "chamfered rack at 88 degrees": 1014,
 }
 
