@@ -33,11 +33,14 @@ FLAGS += " use-angle=swiftshader enable-unsafe-swiftshader window-size=1000,900 
 
 
 def main() -> None:
+    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
+    if not (chromium and driver):  # without them Selenium would try to download its own
+        raise SystemExit("Install chromium and chromedriver first.")
     options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium") or ""
+    options.binary_location = chromium
     for flag in FLAGS.split() + ["no-sandbox"] * (os.geteuid() == 0):
         options.add_argument(f"--{flag}")
-    service = webdriver.ChromeService(shutil.which("chromedriver"))
+    service = webdriver.ChromeService(driver)
     with webdriver.Chrome(options, service) as browser, tempfile.TemporaryDirectory() as folder:
         for name, pictures in PICTURES.items():
             design = gearcad.load(DOCS.parent / "profiles" / f"{name}.toml")
