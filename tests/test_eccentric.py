@@ -42,18 +42,25 @@ def test_the_published_sizing():
     assert (drive.geometry()["pairs_touching"], drive.geometry()["pairs_within_0_1_mm"]) == (2, 8)
 
 
-def test_the_table_repeats_with_each_tooth_and_touches_on_the_line_of_action():
+def test_the_table_repeats_with_each_tooth():
     drive = eccentric(54)
     now, a_tooth_later = drive.tooth_pairs(4.0), drive.tooth_pairs(4.0 + 360 / 55)
     assert [pair.gap for pair in now] == approx([pair.gap for pair in a_tooth_later], abs=1e-5)
     assert drive.geometry(4.0)["pairs_within_0_1_mm"] == sum(pair.gap <= 0.1 for pair in now)
     assert drive.geometry(4.0)["tooth_pairs"][0]["gap"] == now[0].gap != drive.tooth_pairs()[0].gap
-    rolls = [
-        math.sqrt(pair.radius**2 - drive.satellite.base_radius**2)
-        for pair in drive.tooth_pairs()
-        if pair.touching
-    ]
-    assert np.abs(np.diff(rolls)) == approx([2 * math.pi * math.cos(math.radians(20))], abs=0.05)
+
+
+@pytest.mark.parametrize("teeth", [20, 49, 120])
+def test_teeth_touch_where_the_involute_crosses_the_line_of_action(teeth):
+    drive, alpha = eccentric(teeth, backlash=0), math.radians(20)
+    half = (math.pi / 2 + 2 * drive.satellite.shift * math.tan(alpha)) / teeth + math.tan(alpha) - alpha
+    touching = [pair for pair in drive.tooth_pairs() if pair.touching]
+    turned = 2 * np.pi / teeth * np.array([pair.number - 1 for pair in touching])
+    slopes = math.radians(drive.working_pressure_angle) + half - turned
+    assert touching
+    assert [pair.radius for pair in touching] == approx(
+        drive.satellite.base_radius * np.hypot(1, slopes), abs=1e-6
+    )
 
 
 @pytest.mark.parametrize(

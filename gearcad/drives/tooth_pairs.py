@@ -42,6 +42,13 @@ def take_up(meshing: Meshing) -> float:
     return float(max(meshing.play(meshing.contact), 0) / 2)
 
 
+def _contact_rolls(meshing: Meshing, places: Array) -> Array:
+    """Where the line of action crosses the flanks of the satellite's teeth at some phases."""
+    action, known = meshing.action, meshing.contact
+    place = meshing.fills(known)[0] / 2 - action.pinion.locate(action.point(known))[1]
+    return np.asarray(known + (place - places) * action.pinion.normal_base_pitch)
+
+
 def tooth_pairs(meshing: Meshing, phase: float) -> list[ToothPair]:
     """`phase` is the pitches by which both parts have turned against the carrier."""
     action, first, second = meshing.action, meshing.pinion.profile, meshing.mate.profile
@@ -49,10 +56,11 @@ def tooth_pairs(meshing: Meshing, phase: float) -> list[ToothPair]:
     (y1, w1), (y2, w2) = first.sampled(t), second.sampled(t)
     rim, ring = action.pinion.point(y1, -w1 / 2), action.mate.point(y2, (w2 - 1) / 2)[::-1]
     places = wrapped(phase) + np.arange(action.pinion.teeth // 2 + 1)
-    back = action.mate.outward(-places)
-    gaps, radii = flank_gaps(
-        rim, ring, back * action.pinion.outward(places - take_up(meshing)), back * action.distance
-    )
+    back, driven = action.mate.outward(-places), places - take_up(meshing)
+    gaps, radii = flank_gaps(rim, ring, back * action.pinion.outward(driven), back * action.distance)
     touching = np.abs(gaps) < _CONTACT * action.pinion.module
+    # Two involutes in contact part so slowly that a search cannot tell where they touch.
+    rolls, (start, end) = _contact_rolls(meshing, driven), meshing.path
+    radii = np.where(touching & (start <= rolls) & (rolls <= end), action.pinion.level(rolls), radii)
     rows = zip(np.where(touching, 0.0, gaps).tolist(), touching.tolist(), radii.tolist(), strict=True)
     return [ToothPair(number, *row) for number, row in enumerate(rows, 1)]
