@@ -19,6 +19,7 @@ import trimesh
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
 
 import gearcad
+from benchmarks.mesh_error import mesh_error
 from benchmarks.random_designs import random_keys
 from gearcad.checks.checker import run_checks
 from gearcad.design.files import Draft
@@ -73,6 +74,9 @@ def file_faults(model: Model, folder: Path) -> Iterator[str]:
             yield f"the {name}'s STL leaks"
         elif abs(mesh.volume - body.volume) > model.tolerance * mesh.area:
             yield f"the {name}'s STL has the wrong volume"
+        tolerance = min(model.tolerance, 0.02 * body.module)
+        if (stray := max((mesh_error(wall, tolerance) for wall in body.toothed), default=0)) > tolerance:
+            yield f"the {name}'s triangles stray by {stray / tolerance:.3f} of their tolerance"
         if count(model.shape(name), TopAbs_FACE) <= MOST_FACES_READ_BACK:
             write(model.alone(name), step := folder / "part.step", "step")
             shape = read_step(step, step.read_bytes())

@@ -187,8 +187,8 @@ def differences(stored, now, path=""):
         for key, value in stored.items():
             yield from differences(value, now.get(key, "missing"), f"{path}.{key}")
     elif isinstance(stored, list) and len(stored) == len(now):
-        for pair in zip(stored, now, strict=True):
-            yield from differences(*pair, path)
+        for old, new in zip(stored, now, strict=True):
+            yield from differences(old, new, path)
     else:
         slack = 2e-3 if path.endswith("tooth_pairs.radius") else 1e-6  # the place of a flat minimum
         if now != (approx(stored, rel=1e-6, abs=slack) if isinstance(stored, float) else stored):

@@ -6,12 +6,13 @@ import cadquery
 import numpy as np
 import pytest
 import trimesh
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.spatial import KDTree
 
 import gearcad
+from benchmarks.mesh_error import mesh_error
 from tests.helpers import face_points, gear, refusal
 
 GEARS = {
@@ -90,11 +91,13 @@ def test_stl_reads_back_watertight_and_within_tolerance(name, tmp_path):
 
 
 @settings(max_examples=12)
+@example(teeth=9, helix_angle=86, internal=False, profile="involute", root_radius=0, tolerance=0.01)
 @given(
     teeth=st.integers(1, 9),
     helix_angle=st.floats(40, 87),
     internal=st.booleans(),
     profile=st.sampled_from(["involute", "arc", "transverse-arc"]),
+    root_radius=st.sampled_from([0, 0.2]),
     tolerance=st.sampled_from([0.02, 0.01, 0.003]),
 )
 def test_every_triangle_is_within_tolerance_on_roots_and_tips_too(teeth, tolerance, **keys):
@@ -114,6 +117,21 @@ def test_every_triangle_is_within_tolerance_on_roots_and_tips_too(teeth, toleran
     assert distances.max() <= 1.01 * tolerance
 
 
+@pytest.mark.parametrize(
+    ("teeth", "helix_angle", "width", "tolerance"),
+    [(12, 45, 4.7, 0.004), (6, 57.555, 7.244, 0.004), (12, 46.6, 8.75, 0.02)],
+)
+def test_long_slanted_triangles_do_not_dip_below_a_sharp_root(teeth, helix_angle, width, tolerance):
+    part = gear(teeth, helix_angle=helix_angle, width=width, profile="arc", root_radius=0)
+    mesh = part.mesh(tolerance)
+    start, end = (mesh.vertices[mesh.edges_unique, :2] @ [1, 1j])[
+        np.ptp(mesh.vertices[mesh.edges_unique, 2], axis=1) > 0
+    ].T
+    lowest = np.abs(np.linspace(start, end, 41)).min()
+    assert lowest >= part.root_diameter / 2 - tolerance
+    assert tolerance / 2 < mesh_error(part._body.toothed[0], tolerance) <= tolerance
+
+
 def test_two_thousand_teeth():
     part = gear(2000, helix_angle=15)
     solid = part.solid()
@@ -124,6 +142,15 @@ def test_two_thousand_teeth():
 
 def test_a_steep_thread_takes_few_triangles():
     assert len(gear(1, helix_angle=85, width=20).mesh().faces) < 10_000
+
+
+def test_a_trochoid_far_below_the_tolerance_takes_no_strip_of_its_own():
+    part = gear(40, helix_angle=80, width=20, root_radius=0)
+    mesh = part.mesh()
+    radii = np.hypot(*mesh.vertices[np.abs(mesh.vertices[:, 2] - 10) < 9, :2].T)
+    assert part.root_form_diameter > part.root_diameter + 1e-3
+    assert 2 * np.unique(radii.round(6)) == approx([part.root_diameter, part.tip_diameter], abs=1e-5)
+    assert mesh.is_volume
 
 
 def test_a_solid_can_be_modelled_on():

@@ -18,6 +18,7 @@ HARD = {
     "flanks that come close in two places": 1010,
     "flanks that come close in two places, on a second rim": 1594,
     "chamfered rack at 88 degrees": 1014,
+    "triangles that stray most between their samples": 1217,
 }
 
 

@@ -14,8 +14,8 @@ from gearcad.numeric import Array
 from gearcad.teeth.profile import Profile
 
 _CELLS = 48
-_ROW_SHARE = 0.91  # of the tolerance; a row close to a face is dropped, which lengthens the last step
-_CHORD_SHARE = 0.96
+_ROW_SHARE = 0.932  # of the tolerance; a row close to a face is dropped, which lengthens the last step
+_CHORD_SHARE = 0.95
 
 
 def outline_table(profile: Profile, cells: int) -> tuple[Array, Array]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from gearcad.numeric import Array
 
-_NEAR = 0.03  # of a step: a row this close to a corner or a face is left out
+_NEAR = 0.02  # of a step: a row this close to a corner or a face is left out
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,8 @@ def zip_strips(places: Array, climb: Array, lean: Array, step: float, height: fl
     A strip's vertices then form two chains that rise row by row, and are zipped together.
     """
     count = len(places) - 1
-    base = np.append(climb[:-1], climb[0])  # the last helix is the next tooth's first
+    # The last helix is the next tooth's first, so the rows jump: in a leaning strip, where that is free.
+    base = np.where(climb == climb[-1], climb[0], climb)
     helix, row, sizes = _multiples(-base, height - base, step, 1)
     z = row + base[helix]
     tops = sizes.cumsum() - 1

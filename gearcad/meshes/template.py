@@ -1,5 +1,6 @@
 """The triangles of one tooth, refined until their measured distance from the surface is in tolerance."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from gearcad.errors import DesignError, GearcadError, at_least
 from gearcad.limits import MAX_TRIANGLES
 from gearcad.meshes.plan import outline_table, plan_tooth
+from gearcad.meshes.slivers import without_sliver
 from gearcad.meshes.strips import Strips, zip_strips
 from gearcad.numeric import Array
 from gearcad.teeth.profile import Profile
@@ -22,7 +24,8 @@ _SAMPLES = (
     )
     / 6
 )
-_SAFETY = 0.985  # for what lies between the samples
+_NEXT = [1, 2, 0]
+_SAFETY = 0.97  # a parabola rises 2.8 % above samples a sixth of its span apart
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,7 @@ def tooth_template(
     profile: Profile, twist: float, height: float, tolerance: float, copies: int, may_lean: bool
 ) -> Template:
     """`copies` is how often it will be repeated, for the limit on triangles."""
+    profile, unseen = without_sliver(profile, tolerance)
     plan = plan_tooth(profile, twist, height, tolerance, may_lean)
     counts, step = plan.counts, plan.step
     for attempt in range(30):
@@ -50,12 +54,12 @@ def tooth_template(
         strips = zip_strips(*plan.stations(counts), step, height)
         levels, phases = _on_outline(profile, strips.places)
         template = Template(strips, levels, phases + twist * strips.heights)
-        excess = _strays(profile, twist, template, int(counts.max())) / (_SAFETY * tolerance)
+        excess = _strays(profile, twist, template, int(counts.max()), unseen) / (_SAFETY * tolerance)
         if excess.max() <= 1:
             return template
         # A small excess costs least in rows, since one more strip can be a third more.
-        if attempt % 3 == (0 if excess.max() < 1.25 and step < height else 2):
-            step = height / np.ceil(height / step * np.sqrt(1.03 * min(excess.max(), 1.25)))
+        if attempt % 3 == (0 if excess.max() < 1.5 and step < height else 2):
+            step = height / np.ceil(height / step * np.sqrt(1.03 * min(excess.max(), 1.5)))
         else:
             more = np.maximum(counts + 1, counts * np.sqrt(np.minimum(excess, 4))).astype(int)
             counts = np.where(excess > 1, more, counts)
@@ -82,24 +86,37 @@ def _telling(strips: Strips) -> Array:
     return np.asarray(strips.triangles[keep])
 
 
-def _strays(profile: Profile, twist: float, template: Template, most: int) -> Array:
+def _sampler(points: Array) -> Callable[[Array], Array]:
+    """From values at the triangles' corners to values at their samples.
+
+    Those include each edge's point nearest the axis, since a long edge can dip briefly below the root.
+    """
+    edges = points[:, _NEXT] - points
+    share = np.clip(-(points * edges.conj()).real / np.maximum(np.abs(edges) ** 2, 1e-300), 0, 1)
+    return lambda at: np.hstack([at @ _SAMPLES.T, at + share * (at[:, _NEXT] - at)])
+
+
+def _strays(profile: Profile, twist: float, template: Template, most: int, unseen: Array) -> Array:
     """For each segment, the furthest that a sample on its triangles lies from the exact surface.
 
     A point is screwed back to z = 0. Its distance is then that to the outline, in the plane of
-    level and normal pitch times phase.
+    level and normal pitch times phase. A triangle may sag along its segment and past the end, where
+    the outline turns a corner, so there the distance is that to the end.
     """
     pitch, strips = profile.pitch, template.strips
     triangles = _telling(strips)
     corners = strips.places[triangles]
     segment = corners.min(axis=1).astype(int)
-    guess = template.phases[triangles] @ _SAMPLES.T
-    y, q = pitch.locate(pitch.point(template.levels, template.phases)[triangles] @ _SAMPLES.T)
+    points = pitch.point(template.levels, template.phases)[triangles]
+    sampled = _sampler(points)
+    guess = sampled(template.phases[triangles])
+    y, q = pitch.locate(sampled(points))
     if not pitch.is_rack:
         q -= pitch.teeth * np.round((q - guess) / pitch.teeth)
-    q -= twist * strips.heights[triangles] @ _SAMPLES.T
+    q -= twist * sampled(strips.heights[triangles])
     spacing, cells = pitch.normal_pitch_at(y), 32 + 16 * most
     levels, phases = (table.ravel() for table in outline_table(profile, cells))
-    at = (corners @ _SAMPLES.T - segment[:, None]) * cells
+    at = (sampled(corners) - segment[:, None]) * cells
     for _ in range(3):
         cell = np.clip(at, 0, cells - 1).astype(int)
         index = cell + (cells + 1) * segment[:, None]
@@ -108,6 +125,9 @@ def _strays(profile: Profile, twist: float, template: Template, most: int) -> Ar
         chord = levels[index + 1] - level + 1j * spacing * (phases[index + 1] - phase)
         share = offset / chord
         at = cell + np.clip(share.real, -cells / most / 2, cells / most / 2)
+    along, size = cell + share.real, np.abs(chord)
+    across, beyond = np.abs(share.imag) * size, (along - np.clip(along, 0, cells)) * size
+    distances = np.maximum(np.hypot(across, beyond), across + unseen[segment, None])
     worst = np.zeros(len(profile.outline))
-    np.maximum.at(worst, segment, (np.abs(share.imag) * np.abs(chord)).max(axis=1))
+    np.maximum.at(worst, segment, distances.max(axis=1))
     return worst
