@@ -13,9 +13,10 @@ from pathlib import Path
 from benchmarks.timing import best_time
 
 PROFILES = Path(__file__).resolve().parents[1] / "profiles"
-# Prints the seconds and the growth in peak memory of an export, and the file's size.
+# Prints the seconds and the growth in peak memory of an export, and the file's size. An STL takes too
+# little for the process's peak to tell, and takes it in arrays, which tracemalloc counts.
 _EXPORT = """
-import gearcad, resource, sys, time
+import gearcad, resource, sys, time, tracemalloc
 peak = lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 gearcad.Gear(module=1, teeth=5, helix_angle=60).export(sys.argv[1])
 before, times = peak(), []
@@ -23,7 +24,12 @@ for _ in range(3):
     start = time.perf_counter()
     path = gearcad.Gear(module=1, {keys}).export(sys.argv[1])
     times.append(time.perf_counter() - start)
-print(min(times), max(peak() - before, 1), path.stat().st_size)
+memory = peak() - before
+if path.suffix == ".stl":
+    tracemalloc.start()
+    gearcad.Gear(module=1, {keys}).export(path)
+    memory = tracemalloc.get_traced_memory()[1]
+print(min(times), memory, path.stat().st_size)
 """
 
 
