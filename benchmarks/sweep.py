@@ -24,6 +24,7 @@ from benchmarks.random_designs import random_keys
 from gearcad.checks.checker import run_checks
 from gearcad.design.files import Draft
 from gearcad.export.formats import write
+from gearcad.limits import COARSEST_MESH
 from gearcad.meshes.mesh import usual_tolerance
 from gearcad.model import Model
 from gearcad.report.page import page
@@ -74,7 +75,7 @@ def file_faults(model: Model, folder: Path) -> Iterator[str]:
             yield f"the {name}'s STL leaks"
         elif abs(mesh.volume - body.volume) > model.tolerance * mesh.area:
             yield f"the {name}'s STL has the wrong volume"
-        tolerance = min(model.tolerance, 0.02 * body.module)
+        tolerance = min(model.tolerance, COARSEST_MESH * body.module)
         if (stray := max((mesh_error(wall, tolerance) for wall in body.toothed), default=0)) > tolerance:
             yield f"the {name}'s triangles stray by {stray / tolerance:.3f} of their tolerance"
         if count(model.shape(name), TopAbs_FACE) <= MOST_FACES_READ_BACK:

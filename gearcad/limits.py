@@ -24,6 +24,7 @@ MAX_TOOTH_BANDS = 30_000  # teeth times half turns; each takes about six faces
 MAX_DIAMETER = 100_000.0
 MAX_TRIANGLES = 20_000_000
 MIN_MESH_TOLERANCE = 1e-4
+COARSEST_MESH = 0.02  # modules; a coarser mesh could cut across a thin wall
 MAX_DESIGN_BYTES = 1_000_000
 MAX_TABLE_BYTES = 20_000_000
 MAX_SHAPE_BYTES = 1_100_000_000

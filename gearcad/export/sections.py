@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from gearcad.drives.motion import moved
+from gearcad.limits import COARSEST_MESH
 from gearcad.meshes.mesh import bar_of_teeth
 from gearcad.meshes.triangles import Triangles
 from gearcad.meshes.walls import plain_wall, tooth_wall
@@ -45,7 +46,7 @@ def transverse(model: Model, z: float | None = None) -> Outlines:
     """Across the axis: a part at z = 0, and an assembly where all its parts' teeth first meet."""
     if z is None and len(model.bodies) > 1:
         z = max(model.placements[name][2, 3] for name in list(model.bodies)[:2])
-    outlines, tolerance = {}, min(model.tolerance, 0.02 * next(iter(model.bodies.values())).module)
+    outlines, tolerance = {}, min(model.tolerance, COARSEST_MESH * next(iter(model.bodies.values())).module)
     for name, placement in model.placements.items():
         loops = _loops(model.bodies[name], None if z is None else z - placement[2, 3], tolerance)
         outlines[name] = [moved(placement, loop)[:, :2] @ [1, 1j] for loop in loops]

@@ -9,14 +9,13 @@ from msgspec import Meta
 
 from gearcad.errors import DesignError, GearcadError, at_least
 from gearcad.keys.validate import converted
-from gearcad.limits import MESH_TOLERANCE, MIN_MESH_TOLERANCE
+from gearcad.limits import COARSEST_MESH, MESH_TOLERANCE, MIN_MESH_TOLERANCE
 from gearcad.meshes.caps import closed
 from gearcad.meshes.triangles import Triangles
 from gearcad.meshes.walls import plain_wall, tooth_wall
 from gearcad.parts.body import AnyBody, Cap, RackBody, ToothWall
 
 _Tolerance = Annotated[float, Meta(ge=MIN_MESH_TOLERANCE, le=1000, examples=[0.01])]
-_COARSEST = 0.02  # modules; a coarser mesh could cut across a thin wall
 _SINGLE_PRECISION = 2.0**-23
 
 
@@ -35,7 +34,7 @@ def build_mesh(body: AnyBody, tolerance: float) -> Triangles:
     if checked_tolerance(tolerance) < 8 * grain:
         reason = "an STL file cannot hold a part of this size so finely"
         raise DesignError("tolerance", tolerance, reason, at_least(8 * grain))
-    mesh, was_cut = exact_mesh(body, min(tolerance - 4 * grain, _COARSEST * body.module))
+    mesh, was_cut = exact_mesh(body, min(tolerance - 4 * grain, COARSEST_MESH * body.module))
     short = mesh.short_edges(grain)
     if not (len(short) or was_cut):
         return mesh
