@@ -189,10 +189,8 @@ def differences(stored, now, path=""):
     elif isinstance(stored, list) and len(stored) == len(now):
         for old, new in zip(stored, now, strict=True):
             yield from differences(old, new, path)
-    else:
-        slack = 2e-3 if path.endswith("tooth_pairs.radius") else 1e-6  # the place of a flat minimum
-        if now != (approx(stored, rel=1e-6, abs=slack) if isinstance(stored, float) else stored):
-            yield path, stored, now
+    elif now != (approx(stored, rel=1e-6, abs=1e-6) if isinstance(stored, float) else stored):
+        yield path, stored, now
 
 
 @pytest.mark.parametrize(

@@ -42,12 +42,18 @@ def test_the_published_sizing():
     assert (drive.geometry()["pairs_touching"], drive.geometry()["pairs_within_0_1_mm"]) == (2, 8)
 
 
-def test_the_table_repeats_with_each_tooth():
+def test_the_table_repeats_with_each_tooth_and_contacts_are_a_base_pitch_apart():
     drive = eccentric(54)
     now, a_tooth_later = drive.tooth_pairs(4.0), drive.tooth_pairs(4.0 + 360 / 55)
     assert [pair.gap for pair in now] == approx([pair.gap for pair in a_tooth_later], abs=1e-5)
     assert drive.geometry(4.0)["pairs_within_0_1_mm"] == sum(pair.gap <= 0.1 for pair in now)
     assert drive.geometry(4.0)["tooth_pairs"][0]["gap"] == now[0].gap != drive.tooth_pairs()[0].gap
+    rolls = [
+        math.sqrt(pair.radius**2 - drive.satellite.base_radius**2)
+        for pair in drive.tooth_pairs()
+        if pair.touching
+    ]
+    assert np.abs(np.diff(rolls)) == approx([2 * math.pi * math.cos(math.radians(20))], abs=1e-6)
 
 
 @pytest.mark.parametrize("teeth", [20, 49, 120])

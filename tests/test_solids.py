@@ -124,9 +124,8 @@ def test_every_triangle_is_within_tolerance_on_roots_and_tips_too(teeth, toleran
 def test_long_slanted_triangles_do_not_dip_below_a_sharp_root(teeth, helix_angle, width, tolerance):
     part = gear(teeth, helix_angle=helix_angle, width=width, profile="arc", root_radius=0)
     mesh = part.mesh(tolerance)
-    start, end = (mesh.vertices[mesh.edges_unique, :2] @ [1, 1j])[
-        np.ptp(mesh.vertices[mesh.edges_unique, 2], axis=1) > 0
-    ].T
+    edges = mesh.vertices[mesh.edges_unique]
+    start, end = (edges[np.ptp(edges[..., 2], axis=1) > 0, :, :2] @ [1, 1j]).T
     lowest = np.abs(np.linspace(start, end, 41)).min()
     assert lowest >= part.root_diameter / 2 - tolerance
     assert tolerance / 2 < mesh_error(part._body.toothed[0], tolerance) <= tolerance
