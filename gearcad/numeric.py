@@ -71,6 +71,11 @@ def wrapped(pitches: Real) -> Real:
     return pitches - np.round(pitches)
 
 
+def nearest_share(start: Array, chord: Array) -> Array:
+    """The t at which each complex line `start + t · chord` is nearest zero."""
+    return np.asarray(-(start * chord.conj()).real / np.maximum(np.abs(chord) ** 2, 1e-300))
+
+
 def nearest_on_polyline(corners: Callable[[Array], Array], count: int) -> tuple[Array, Array]:
     """The distance from each of some points to a fine polyline, and whether it is on the right of it.
 
@@ -81,7 +86,7 @@ def nearest_on_polyline(corners: Callable[[Array], Array], count: int) -> tuple[
     def nearest(indices: Array) -> tuple[Array, Array, Array]:
         at = corners(indices)
         start, chord = at[:, :-1], np.diff(at, axis=1)
-        share = -(start * chord.conj()).real / np.maximum(np.abs(chord) ** 2, 1e-300)
+        share = nearest_share(start, chord)
         distances = np.abs(start + chord * np.clip(share, 0, 1)) + 1e9 * (np.abs(chord) < 1e-11)
         best = np.arange(len(at)), distances.argmin(axis=1)
         index = np.broadcast_to(indices, at.shape)[best]

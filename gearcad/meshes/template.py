@@ -10,7 +10,7 @@ from gearcad.limits import MAX_TRIANGLES
 from gearcad.meshes.plan import outline_table, plan_tooth
 from gearcad.meshes.slivers import without_sliver
 from gearcad.meshes.strips import Strips, zip_strips
-from gearcad.numeric import Array
+from gearcad.numeric import Array, nearest_share
 from gearcad.teeth.profile import Profile
 
 _SAMPLES = (
@@ -91,8 +91,7 @@ def _sampler(points: Array) -> Callable[[Array], Array]:
 
     Those include each edge's point nearest the axis, since a long edge can dip briefly below the root.
     """
-    edges = points[:, _NEXT] - points
-    share = np.clip(-(points * edges.conj()).real / np.maximum(np.abs(edges) ** 2, 1e-300), 0, 1)
+    share = np.clip(nearest_share(points, points[:, _NEXT] - points), 0, 1)
     return lambda at: np.hstack([at @ _SAMPLES.T, at + share * (at[:, _NEXT] - at)])
 
 
