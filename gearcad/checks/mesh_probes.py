@@ -69,8 +69,7 @@ class MeshProbes:
         """A normal gap at C: how far the pinion is turned to close it, and what is then left of it."""
         meshing, action = self.meshing, self.meshing.action
         point, pitches = complex(action.point(meshing.contact)), meshing.play(meshing.contact) / 2
-        middle = action.pinion.locate(point)[1] - action.order * meshing.fills(meshing.contact)[0] / 2
-        z, phase = self._height_and_phase(side * middle)
+        z, phase = self._height_and_phase(side * meshing.contact_phase)
         poses = self.rig.motion.at(phase)[0], self.rig.motion.at(phase - side * action.order * pitches)[1]
         mirror = np.array([1, side, side])
         left = self._gap(poses, vector(point, side * z) * mirror, direction * mirror, 0.0)

@@ -32,6 +32,13 @@ class Meshing:
         return sum(self.path) / 2 if self.chosen_contact is None else self.chosen_contact
 
     @property
+    def contact_phase(self) -> float:
+        """The phase of the middle of the pinion's tooth whose working flank passes through C."""
+        action, roll = self.action, self.contact
+        flank = action.pinion.locate(complex(action.point(roll)))[1]
+        return float(flank - action.order * self.fills(roll)[0] / 2)
+
+    @property
     def is_conjugate(self) -> bool:
         """Whether contact runs along the whole path. On arc teeth it stays at C."""
         return not (self.pinion.arc or self.mate.arc)

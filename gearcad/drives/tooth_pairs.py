@@ -44,9 +44,8 @@ def take_up(meshing: Meshing) -> float:
 
 def _contact_rolls(meshing: Meshing, places: Array) -> Array:
     """Where the line of action crosses the flanks of the satellite's teeth at some phases."""
-    action, known = meshing.action, meshing.contact
-    place = meshing.fills(known)[0] / 2 - action.pinion.locate(action.point(known))[1]
-    return np.asarray(known + (place - places) * action.pinion.normal_base_pitch)
+    pitches = meshing.contact_phase + places
+    return np.asarray(meshing.contact - pitches * meshing.action.pinion.normal_base_pitch)
 
 
 def tooth_pairs(meshing: Meshing, phase: float) -> list[ToothPair]:

@@ -87,11 +87,7 @@ def transverse_section(pair: Pair, model: Model) -> Drawing:
     meshing, wall = pair._running, pair.pinion._body.toothed[0]
     action, contact = meshing.action, complex(meshing.action.point(meshing.contact))
     z = max(0.0, pair._motion.lift)
-    phase = (
-        action.pinion.locate(contact)[1]
-        - action.order * meshing.fills(meshing.contact)[0] / 2
-        - wall.phase_at(z)
-    )
+    phase = meshing.contact_phase - wall.phase_at(z)
     poses = pair._motion.at(phase - round(phase - pair._motion.rest))
     outlines = transverse(replace(model, placements=dict(zip(pair.parts, poses, strict=True))), z)
     figure, panels = sheet(2, 4.8)
