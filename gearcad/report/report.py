@@ -1,7 +1,7 @@
 """The report as its users get it: plain data, which prints as tables."""
 
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 
 from gearcad.bodies.assembly import part_of_copy
 from gearcad.keys.types import as_mapping
@@ -54,7 +54,8 @@ class Report:
         return failures_of(self.checks)
 
     def to_json(self) -> str:
-        stored = {key: value for key, value in asdict(self).items() if key in _STORED}
+        stored = {key: value for key, value in vars(self).items() if key in _STORED}
+        stored["checks"] = [vars(check) for check in self.checks]
         content = {"format": FORMAT, "ok": self.ok, "checked": bool(self.checks), **stored}
         return json.dumps(content, indent=2, allow_nan=False) + "\n"
 
