@@ -42,12 +42,18 @@ def measure(members: int, cores: int, python: str = sys.executable) -> tuple[flo
     return seconds, peak
 
 
+def cost_beside(other: str, members: int) -> float:
+    """The least of three runs each, taken in turn."""
+    turns = [(measure(members, 1)[0], measure(members, 1, other)[0]) for _ in range(3)]
+    return min(here for here, _ in turns) / min(there for _, there in turns)
+
+
 def main(members: int = 200, other: str | None = None) -> None:
     one, two, many = measure(members, 1), measure(members, 2), measure(10 * members, 2)
     print(f"two cores: {one[0] / two[0]:.2f} times as fast")
     print(f"ten times the members: time x{many[0] / two[0]:.1f}, memory x{many[1] / two[1]:.2f}")
     if other:
-        print(f"a member costs {one[0] / measure(members, 1, other)[0]:.2f} of what it does there")
+        print(f"a member costs {cost_beside(other, members):.2f} of what it does there")
 
 
 if __name__ == "__main__":
