@@ -8,15 +8,17 @@ export PYTHONDONTWRITEBYTECODE =
 install = $(BIN)/uv pip install --quiet --python .venv -c constraints.txt -e $(1) \
 	|| $(BIN)/pip install --quiet -c constraints.txt -e $(1)
 
-.PHONY: demo test test-all setup benchmark sweep signatures
+.PHONY: demo test test-all lint setup benchmark sweep signatures
 
 demo: .venv/runs
 	$(BIN)/gearcad build profiles/inverse-external.toml
 
-test: setup
+lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+test: lint
 	$(BIN)/pytest -n auto --dist worksteal -rsfE $(MORE)
 
 test-all:

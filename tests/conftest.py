@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from hypothesis import settings
 from gearcad.cli.main import main
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already take a process for each core
+gc.set_threshold(50_000)  # each full collection walks all the kernel's classes
 
 settings.register_profile("quick", derandomize=True, database=None, deadline=None, max_examples=40)
 settings.load_profile("quick")

@@ -74,7 +74,7 @@ def test_nothing_overlaps_on_a_ready_designs_sheets(name, tmp_path):
         assert "…" not in words_of(page)
 
 
-@pytest.mark.parametrize("seed", some_slow(range(22), 11))
+@pytest.mark.parametrize("seed", some_slow(range(22), 5))
 def test_nor_on_any_other(seed, tmp_path):
     for attempt in range(30):
         kind, keys = random_keys(seed, attempt)

@@ -9,7 +9,7 @@ import trimesh
 from pytest import approx
 
 import gearcad
-from tests.helpers import DEMO, eccentric, gear, needs, pair, refusal
+from tests.helpers import DEMO, eccentric, gear, needs, pair, refusal, some_slow
 
 
 def test_3mf_is_read_by_the_reference_library(tmp_path):
@@ -49,13 +49,16 @@ def test_the_assembly_has_named_colored_placed_parts(make, tmp_path):
 
 @pytest.mark.parametrize(
     "make",
-    [
-        lambda: gear(12, helix_angle=25, bore=4, herringbone=True, width=4),
-        lambda: gear(1, helix_angle=84, width=6, end_chamfer=1),
-        lambda: gear(20, internal=True, width=3),
-        lambda: gearcad.Rack(module=1, teeth=4, helix_angle=20),
-        lambda: eccentric(12).satellite,
-    ],
+    some_slow(
+        [
+            lambda: gear(12, helix_angle=25, bore=4, herringbone=True, width=4),
+            lambda: gear(1, helix_angle=84, width=6, end_chamfer=1),
+            lambda: gearcad.Rack(module=1, teeth=4, helix_angle=20),
+            lambda: gear(20, internal=True, width=3),
+            lambda: eccentric(12).satellite,
+        ],
+        3,
+    ),
 )
 def test_gmsh_reads_the_step_file_and_meshes_its_volume(make, tmp_path):
     needs(ctypes.util.find_library("GLU"), "libGLU, for gmsh")

@@ -27,7 +27,7 @@ from gearcad.family.workers import Worker
 from gearcad.jobs.order import Order
 from gearcad.reading.files import Draft
 from tests.family.stand_ins import CRASHES, HANGS, RAISES, unreliable
-from tests.helpers import ROOT, eccentric, gear, pair
+from tests.helpers import ROOT, eccentric, gear, pair, some_slow
 
 FAMILY = "module = 1\nteeth = 20\nwidth = 3\n[family]\nteeth = {}\n"
 QUICK = "--format", "stl", "--no-check"
@@ -93,7 +93,7 @@ def test_a_bad_member_fails_alone_and_the_status_says_so(cli):
     assert sorted(os.listdir("outputs/gears")) == ["first", "index.html", "last", "summary.csv"]
 
 
-@pytest.mark.parametrize("where", ["local", "cluster"])
+@pytest.mark.parametrize("where", some_slow(["local", "cluster"], 1))
 def test_a_worker_that_crashes_or_hangs_fails_its_member_alone(where, tmp_path, request):
     place = {"scheduler": request.getfixturevalue("scheduler")} if where == "cluster" else {"jobs": 2}
     results = stand_in(
@@ -147,7 +147,7 @@ if GUARD:
 
 
 @pytest.mark.parametrize(
-    ("victim", "reason"), [("scheduler", "scheduler stopped"), ("worker", "no workers left")]
+    ("victim", "reason"), some_slow([("worker", "no workers left"), ("scheduler", "scheduler stopped")], 1)
 )
 def test_a_cluster_that_is_killed_ends_the_run_with_a_summary(victim, reason, tmp_path, monkeypatch):
     monkeypatch.setattr("gearcad.family.cluster._PATIENCE", 8)

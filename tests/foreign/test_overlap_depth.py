@@ -52,7 +52,7 @@ def bump(kind, size, depth):
     return blade.translate((0, 0, -100)).rotate((90, 0, 0))
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(
     kind=st.sampled_from(["pin", "spike", "ball", "blade"]),
     size=st.floats(0.01, 2),

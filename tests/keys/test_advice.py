@@ -12,7 +12,7 @@ from tests import helpers
 from tests.helpers import gear, pair, some_slow
 
 
-@pytest.mark.parametrize("seeds", some_slow([(382, 435, 965), range(110), range(110, 220)], 2), ids=str)
+@pytest.mark.parametrize("seeds", some_slow([(382, 435, 965), range(55), range(55, 220)], 2), ids=str)
 def test_the_advice_cures_each_refusal_that_the_sweep_draws(seeds):
     draws = [draw for seed in seeds for attempt in range(2) if refusal(*(draw := random_keys(seed, attempt)))]
     assert len(draws) > len(seeds) / 2

@@ -131,6 +131,7 @@ def test_long_slanted_triangles_do_not_dip_below_a_sharp_root(teeth, helix_angle
     assert tolerance / 2 < mesh_error(part.__sized__.body.toothed[0], tolerance) <= tolerance
 
 
+@pytest.mark.slow
 def test_two_thousand_teeth():
     part = gear(2000, helix_angle=15)
     solid = part.solid()

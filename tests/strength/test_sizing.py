@@ -21,7 +21,7 @@ RATIOS = {
 }
 
 
-@pytest.mark.parametrize("seed", some_slow(range(18), 6))
+@pytest.mark.parametrize("seed", some_slow(range(18), 5))
 def test_what_is_suggested_passes_its_check(seed):
     draw, kind = random.Random(seed), list(RATIOS)[seed % len(RATIOS)]
     material = draw.choice(["case-hardened", "alloy", "normalised", "PA66"])

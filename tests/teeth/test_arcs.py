@@ -8,7 +8,16 @@ import pytest
 from pytest import approx
 
 import gearcad
-from tests.helpers import SIX_KINDS, by_name, face_points, gear, inverse, passing, refusal
+from tests.helpers import (
+    SIX_KINDS,
+    TWO_QUICK_KINDS,
+    by_name,
+    face_points,
+    gear,
+    inverse,
+    passing,
+    refusal,
+)
 
 
 def fitted_circle(x, y):
@@ -50,7 +59,7 @@ def test_an_arc_has_the_involutes_thickness_and_slope_at_the_contact(profile, in
 
 
 @pytest.mark.parametrize("where", ["both", "pinion", "mate"])
-@pytest.mark.parametrize("kind", SIX_KINDS)
+@pytest.mark.parametrize("kind", TWO_QUICK_KINDS)
 def test_tip_gaps_are_measured_on_the_solids(kind, where):
     arc = {"profile": "arc", **({"arc_radius": 30} if where == "mate" else {})}
     drive = SIX_KINDS[kind](

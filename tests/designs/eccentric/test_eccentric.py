@@ -10,7 +10,7 @@ from pytest import approx
 import gearcad
 from gearcad.designs.eccentric.checks import running_checks
 from gearcad.measure.probe import Probe
-from tests.helpers import by_name, eccentric, model_of, offered, overlap, passing, refusal
+from tests.helpers import by_name, eccentric, model_of, offered, overlap, passing, refusal, some_slow
 
 # Pashkevich and Pechkovskaya: the satellite's teeth, the first pair listed, and the gaps; 0 is contact.
 PUBLISHED = {
@@ -70,17 +70,20 @@ def test_teeth_touch_where_the_involute_crosses_the_line_of_action(teeth):
 
 @pytest.mark.parametrize(
     "keys",
-    [
-        {"teeth": 10},
-        {"teeth": 15, "backlash": 0, "pins": {"fixed_in": "flange"}},
-        {"teeth": 200, "module": 0.5},
-        {"teeth": 30, "difference": 2},
-        {"teeth": 30, "difference": 4, "eccentricity": 4},
-        {"teeth": 30, "ring": {"addendum": 1}, "backlash": 0},
-        {"teeth": 40, "pins": {"fixed_in": "flange", "clearance": 0}},
-        {"teeth": 30, "pins": {"circle_radius": 40, "count": 5}},
-        {"teeth": 30, **TWO_RIMS},
-    ],
+    some_slow(
+        [
+            {"teeth": 10},
+            {"teeth": 15, "backlash": 0, "pins": {"fixed_in": "flange"}},
+            {"teeth": 30, **TWO_RIMS},
+            {"teeth": 30, "difference": 4, "eccentricity": 4},
+            {"teeth": 30, "ring": {"addendum": 1}, "backlash": 0},
+            {"teeth": 40, "pins": {"fixed_in": "flange", "clearance": 0}},
+            {"teeth": 30, "pins": {"circle_radius": 40, "count": 5}},
+            {"teeth": 30, "difference": 2},
+            {"teeth": 200, "module": 0.5},
+        ],
+        5,
+    ),
 )
 def test_drives_that_turn(keys):
     drive = eccentric(**keys)

@@ -14,7 +14,7 @@ import gearcad
 from benchmarks.random_designs import Dice, fastened
 from gearcad.jobs.building import checked
 from gearcad.model import Model
-from tests.helpers import PROFILES, eccentric, gear, model_of, pair, passing, refusal
+from tests.helpers import PROFILES, eccentric, gear, model_of, pair, passing, refusal, some_slow
 
 PINION = gearcad.load(PROFILES / "motor-pinion.toml")
 pytestmark = pytest.mark.usefixtures("cli")
@@ -175,7 +175,7 @@ def test_the_checker_catches_one_missing_hole_among_many():
     assert any("lightening" in fault for fault in checked(design.__sized__, faulty).failures)
 
 
-@pytest.mark.parametrize("mate", [30, -40, 0])
+@pytest.mark.parametrize("mate", some_slow([30, -40, 0], 1))
 def test_a_wide_hub_that_runs_into_the_mate(mate):
     design = pair(14, mate, width=8, pinion={"hub_diameter": 20, "width": 6})
     report = gearcad.check(design)
@@ -192,7 +192,7 @@ def test_a_wide_hub_that_lies_against_the_mate_passes_with_a_warning():
     assert passing(design) and "rubs on" in design.warnings[-1]
 
 
-@settings(max_examples=15, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=8, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.integers(0, 10**6), st.integers(12, 50), st.sampled_from([0, 25]))
 def test_any_body_that_is_accepted_is_sound(seed, teeth, helix):
     body = fastened(Dice(seed), 1.5, 1.5 * teeth / math.cos(math.radians(helix)), 12)

@@ -9,7 +9,7 @@ import trimesh
 from pytest import approx
 
 import gearcad
-from tests.helpers import SIX_KINDS, TWO_QUICK_KINDS, gear, passing, refusal
+from tests.helpers import SIX_KINDS, TWO_QUICK_KINDS, gear, passing, refusal, some_slow
 
 EVERYTHING = {
     "bore": 10,
@@ -71,7 +71,9 @@ PARTS = {
 }
 
 
-@pytest.mark.parametrize("name", PARTS)
+@pytest.mark.parametrize(
+    "name", some_slow(sorted(PARTS, key=lambda name: PARTS[name]["teeth"]), len(PARTS) - 2)
+)
 def test_features_keep_the_guarantees(name, tmp_path):
     part = gear(**PARTS[name])
     passing(part)

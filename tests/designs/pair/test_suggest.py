@@ -27,7 +27,7 @@ def need(seed):
     )
 
 
-@pytest.mark.parametrize("seed", some_slow(range(12), 4))
+@pytest.mark.parametrize("seed", some_slow(range(12), 2))
 def test_every_suggestion_meets_the_need_and_passes_its_check(seed):
     keys = need(seed)
     found = gearcad.suggest(**keys, count=2)

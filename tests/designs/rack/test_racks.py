@@ -10,7 +10,7 @@ from pytest import approx
 import gearcad
 from gearcad import Rack
 from gearcad.meshes.triangles import Triangles
-from tests.helpers import inverse, pair, passing, refusal
+from tests.helpers import inverse, pair, passing, refusal, some_slow
 
 RACKS = [
     {},
@@ -99,7 +99,8 @@ def test_a_steep_rack_reads_back_valid(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "keys", [{}, {"helix_angle": 30, "herringbone": True, "groove_width": 1, "end_chamfer": 0.5}]
+    "keys",
+    some_slow([{}, {"helix_angle": 30, "herringbone": True, "groove_width": 1, "end_chamfer": 0.5}], 1),
 )
 def test_a_long_rack_has_no_face_that_grows_with_it(keys):
     """OpenCascade's time is quadratic in the edges of a face."""

@@ -12,7 +12,7 @@ from scipy.optimize import minimize_scalar
 import gearcad
 from gearcad.designs.worm.wheel import FLANK, TIP
 from gearcad.measure.probe import Probe
-from tests.helpers import against, by_name, caught, overlap, passing, refusal, with_body, worm_pair
+from tests.helpers import against, by_name, caught, overlap, passing, refusal, some_slow, with_body, worm_pair
 
 
 def khk(**keys):
@@ -129,7 +129,9 @@ def test_a_pair_too_far_apart_to_touch_fails():
     assert checks["gap_field"].ok and not checks["contact"].ok
 
 
-@pytest.mark.parametrize("error", [{"center_error": -0.1}, {"axial_error": 0.8}, {"shaft_angle_error": 1.5}])
+@pytest.mark.parametrize(
+    "error", some_slow([{"axial_error": 0.8}, {"center_error": -0.1}, {"shaft_angle_error": 1.5}], 1)
+)
 def test_errors_of_assembly_are_seen_by_the_field_and_the_meshes(error):
     checks = by_name(gearcad.check(worm_pair(2, 24, backlash=0.02, **error)))
     assert not checks["gap_field"].ok and not checks["overlap_depth"].ok
