@@ -28,15 +28,21 @@ def tooth_walls(tooth: Tooth, keys: ToothedKeys) -> list[ToothWall]:
     twist = float(pitch.twist) * (-1 if keys.hand == "left" else 1)
     run = (width - groove) / (2 if herringbone else 1)
     crown = _crown(tooth, keys.crowning, run) if isinstance(keys, CrownKeys) else None
-    if crown and herringbone and chamfer > 0.9 * crown.middle:
-        reason = "it would cut away the crest of each half's crown"
-        raise DesignError("end_chamfer", keys.end_chamfer, reason, at_most(0.89 * crown.middle))
+    if crown and herringbone:
+        refuse_chamfer_over_crest(keys.end_chamfer, run, crown)
     whole = ToothWall(profile, 0.0, width, twist, 0.0, herringbone, (chamfer, chamfer), crown)
     if not groove:
         return [whole]
     lower = replace(whole, top=run, herringbone=False, chamfers=(chamfer, 0.0))
     upper = replace(lower, bottom=whole.top - run, top=whole.top, twist=-twist, phase=twist * run)
     return [lower, replace(upper, chamfers=(0.0, chamfer))]
+
+
+def refuse_chamfer_over_crest(chamfer: float, run: float, crown: Crown) -> None:
+    """On a herringbone whose halves are `run` long. The crown is its own, or its mate's."""
+    if chamfer > (room := run - 1.1 * crown.half):
+        reason = "it would cut away the flanks where the crown bears, in the middle of each half"
+        raise DesignError("end_chamfer", chamfer, reason, at_most(room))
 
 
 def _crown(tooth: Tooth, crowning: float, run: float) -> Crown | None:

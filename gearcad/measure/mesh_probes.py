@@ -145,9 +145,6 @@ class MeshProbes:
                 yield check(_TIP_GAP.of(name), meshing.relief(roll), front - at_contact[0])
 
     def checks(self, prefix: str = "") -> Iterator[Check]:
-        low, high = self.rig.whole_flanks
-        if self._is_crowned and not low < sum(self.rig.face) / 2 < high:  # the mate's chamfer is there
-            return
         yield compared(declared(Gaps, "backlash").of(prefix), self.meshing.backlash, self.backlash())
         for part, name in enumerate(self.rig.names):
             yield compared(

@@ -62,3 +62,24 @@ def test_a_gear_made_without_them_is_caught(key):
 )
 def test_refusals(keys):
     assert refusal(gear, 20, **keys).key == next(iter(keys))
+
+
+HERRINGBONE = {"module": 2, "helix_angle": 30, "herringbone": True, "width": 20}
+
+
+@pytest.mark.parametrize(
+    ("pinion", "wheel", "key"),
+    [
+        ({"crowning": 0.04, "width": 30}, {}, "pinion.crowning"),
+        ({"crowning": 0.04}, {"crowning": 0.04, "width": 30}, "wheel.crowning"),
+        ({"crowning": 0.04}, {"end_chamfer": 6}, "wheel.end_chamfer"),
+    ],
+)
+def test_a_herringbones_crown_must_bear_in_the_middle_of_whole_flanks(pinion, wheel, key):
+    error = refusal(pair, 17, 31, pinion, wheel, **HERRINGBONE)
+    assert error.key == key
+    name, _, own = key.partition(".")
+    tables = {"pinion": pinion, "wheel": wheel}
+    tables[name] = {**tables[name], own: float(error.remedy)}
+    checks = passing(pair(17, 31, *tables.values(), **HERRINGBONE))
+    assert checks["backlash"].measured == approx(0.08, abs=1e-4)

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.bodies.assembly import BRASS
+from gearcad.bodies.face import refuse_chamfer_over_crest
 from gearcad.contact.meshing import Meshing
 from gearcad.contact.motion import Motion
 from gearcad.designs.base.sized import Mate, SizedDrive, SizedPart, mates
@@ -135,6 +136,9 @@ def size(keys: PairKeys) -> SizedPair:
             mate = rack_with(meshing.mate, _long_enough(mate_keys, meshing))
         else:
             mate = gear_with(meshing.mate, mate_keys, "wheel")
+    if keys.herringbone:
+        _refuse_unmet_crown(sizing, pinion, mate)
+        _refuse_unmet_crown(sizing, mate, pinion)
     _refuse_center_error(keys.center_error, meshing)
     if keys.load is not None:
         refuse_unusable(keys.load, keys.rack is not None)
@@ -149,6 +153,19 @@ def _refuse_unused(keys: PairKeys) -> None:
     for key in _FOR_BOTH:
         if all(getattr(part, key) not in (None, getattr(keys, key)) for part in (keys.pinion, keys.mate)):
             refuse(keys, [key], "both parts have another of their own")
+
+
+def _refuse_unmet_crown(sizing: Sizing, part: SizedGear | SizedRack, other: SizedGear | SizedRack) -> None:
+    """Each half of a herringbone bears on its crown's crest, which must be mid-way along what they share."""
+    wall, other_wall = part.body.toothed[0], other.body.toothed[0]
+    if isinstance(part, SizedRack) or not wall.crown:
+        return
+    if wall.run > other_wall.run + 1e-9:
+        reason = f"it is wider than the {other.name}, so each half would bear off the middle of their face"
+        with sizing.about(part.name):
+            raise DesignError("crowning", part.keys.crowning, reason, "0")
+    with sizing.about(other.name):
+        refuse_chamfer_over_crest(other.keys.end_chamfer, other_wall.run, wall.crown)
 
 
 def _refuse_center_error(error: float, meshing: Meshing) -> None:
