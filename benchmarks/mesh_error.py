@@ -8,35 +8,44 @@ from scipy.spatial import KDTree
 from gearcad.bodies.walls import TeethWall, ToothWall
 from gearcad.meshes.grid import tooth_grid
 from gearcad.meshes.template import tooth_template
+from gearcad.numeric import Array
 
 _TRIANGLES, _SAMPLES, _BANDS = 250, 30, 12
 
 
-def _grid_error(wall: TeethWall, tolerance: float) -> float:
-    """Each random point against the nearest of a cloud, and then its foot by Newton's method."""
-    rng, grid = np.random.default_rng(0), tooth_grid(wall, tolerance, copies=1)
-    corners = grid.polar.points()[rng.permutation(grid.triangles)[: _TRIANGLES // 2]]
-    points = (rng.dirichlet([0.6] * 3, 2) @ corners).reshape(-1, 3)
-    distances = np.full(len(points), np.inf)
+def _distances(wall: TeethWall, points: Array, low: int, high: int) -> Array:
+    """To the surface between two joints of its bands: the nearest of a cloud, and then Newton's method."""
+    distances, starts, ends = np.full(len(points), np.inf), np.array([[0], [low]]), np.array([[1], [high]])
     for segment in range(len(wall.lands)):
-        t, v = (each.ravel() for each in np.meshgrid(np.linspace(0, 1, 41), np.linspace(0, wall.bands, 200)))
+        t, v = (each.ravel() for each in np.meshgrid(np.linspace(0, 1, 41), np.linspace(low, high, 200)))
         nearest = KDTree(wall.surface(segment, t, v).points()).query(points)[1]
-        at, ends = np.array([t[nearest], v[nearest]]), np.array([[1.0], [wall.bands]])
+        at = np.array([t[nearest], v[nearest]])
         for free in [(0, 1)] * 6 + [(0,), (1,)]:  # at last along one way only, for a foot on an edge
             there = wall.surface(segment, *at).points()
-            steps = np.where(at > ends / 2, -1e-6, 1e-6)
+            steps = np.where(at > (starts + ends) / 2, -1e-6, 1e-6)
             nudged = (at + steps * np.eye(2)[way, :, None] for way in free)
             slopes = np.stack([wall.surface(segment, *each).points() - there for each in nudged], axis=-1)
             at[list(free)] += (
                 steps[list(free)] * (np.linalg.pinv(slopes, 1e-9) @ (points - there)[..., None])[..., 0].T
             )
-            at = np.clip(at, 0, ends)
+            at = np.clip(at, starts, ends)
             distances = np.minimum(
                 distances, np.linalg.norm(wall.surface(segment, *at).points() - points, axis=1)
             )
+    return distances
+
+
+def _grid_error(wall: TeethWall, tolerance: float) -> float:
+    rng, grid = np.random.default_rng(0), tooth_grid(wall, tolerance, copies=1)
+    corners = grid.polar.points()[rng.permutation(grid.triangles)[: _TRIANGLES // 2]]
+    points = (rng.dirichlet([0.6] * 3, 2) @ corners).reshape(-1, 3)
+    distances = _distances(wall, points, 0, wall.bands)
     for cone in filter(None, map(wall.end_cone, (0, 1))):
         places = np.hypot(*points[:, :2].T) + 1j * points[:, 2]
         distances = np.minimum(distances, np.abs(((places - cone.start) * cone.way.conjugate()).imag))
+    for band in range(wall.bands):  # Newton's method may lose its way where a narrow band meets a wide one
+        if (far := distances > tolerance).any():
+            distances[far] = np.minimum(distances[far], _distances(wall, points[far], band, band + 1))
     return float(distances.max())
 
 

@@ -18,16 +18,16 @@ import warnings
 from collections.abc import Iterator
 from concurrent.futures import as_completed
 from pathlib import Path
-from typing import Any
 
 import pebble
 import trimesh
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
 
 import gearcad
-from benchmarks.advice import advice_faults
+from benchmarks.advice import advice_faults, refusal
 from benchmarks.mesh_error import mesh_error
-from benchmarks.random_designs import SERIES, random_keys
+from benchmarks.other_keys import with_other_keys
+from benchmarks.random_designs import SERIES, Dice, Keys, random_keys
 from gearcad.export.formats import write
 from gearcad.foreign.step import read_step
 from gearcad.jobs.building import checked, page_of
@@ -42,17 +42,23 @@ MOST_FACES_READ_BACK = 1500  # OpenCascade's reader takes minutes on more
 MOST_ADVICE = 6  # of a seed's refused draws, whose advice is followed
 PAGE_EVERY = 13
 LOG = Path("outputs", "sweep.jsonl")
-_SHARES = (17, 1, 5, 4, 23)  # of each series, in fifty designs
+_SHARES = (13, 1, 4, 3, 23, 6)  # of each series, in fifty designs
+_VARIED = 5  # the series whose designs are those of the others, with more keys given
+_TO_VARY = (0, 0, 1, 1, 2, 2, 4)  # those others, in turn
 
 
-def design_of(seed: int) -> tuple[Any, int]:
-    """The seed's first draw that is not refused, and how many were."""
-    for attempt in itertools.count():
-        try:
-            return Draft(*random_keys(seed, attempt), {}).design(), attempt
-        except gearcad.DesignError:
-            continue
-    raise AssertionError
+def keys_of_seed(seed: int) -> tuple[str, Keys, list[tuple[str, Keys]]]:
+    """The kind and keys of the seed's first draw that is not refused, and the draws that were."""
+    series, index = divmod(seed, SERIES)
+    if series == _VARIED:
+        source = _TO_VARY[index % len(_TO_VARY)] * SERIES + SERIES // 2 + index
+        kind, plain, _ = keys_of_seed(source)
+        keys, refused = with_other_keys(Dice(f"{seed}/varied"), kind, plain)
+        return kind, keys, [(kind, each) for each in refused]
+    draws = []
+    while refusal(*(draw := random_keys(seed, len(draws)))):
+        draws.append(draw)
+    return *draw, draws
 
 
 def disagreements(report: gearcad.Report) -> Iterator[str]:
@@ -130,33 +136,29 @@ def file_faults(model: Model, folder: Path) -> Iterator[str]:
 
 def examine(seed: int) -> tuple[str, int, list[str]]:
     """What became of a seed's design, the draws refused before it, and any faults."""
-    refused = 0
+    refused = []
     try:
         with warnings.catch_warnings(), tempfile.TemporaryDirectory() as folder:
             warnings.filterwarnings("error", category=RuntimeWarning, module="gearcad")
-            design, refused = design_of(seed)
-            sized = design.__sized__
+            kind, keys, refused = keys_of_seed(seed)
+            sized = Draft(kind, keys, {}).design().__sized__
             model = Model.of(sized.assembly()).with_usual_tolerance()
             report = report_of(findings := checked(sized, model))
             faults = [*disagreements(report), *load_faults(report), *file_faults(model, Path(folder))]
-            faults += [
-                fault
-                for attempt in range(min(refused, MOST_ADVICE))
-                for fault in advice_faults(*random_keys(seed, attempt))
-            ]
+            faults += [fault for draw in refused[:MOST_ADVICE] for fault in advice_faults(*draw)]
             (saved := Path(folder, "report.json")).write_text(report.to_json())
             again = gearcad.load(saved).__sized__.assembly().bodies
             if any(abs(again[name].volume / body.volume - 1) > 1e-6 for name, body in model.bodies.items()):
                 faults.append("its report loads as another design")
             if seed % PAGE_EVERY == 0:
                 page_of(sized, findings, model, "sweep")
-        return "passes" if report.ok else "fails its check", refused, faults
+        return "passes" if report.ok else "fails its check", len(refused), faults
     except gearcad.DesignError as error:
         if error.key == "tolerance":
-            return "past the limits of its mesh", refused, []
-        return "fault", refused, [str(error)]
+            return "past the limits of its mesh", len(refused), []
+        return "fault", len(refused), [str(error)]
     except Exception:
-        return "fault", refused, [traceback.format_exc(limit=-2)]
+        return "fault", len(refused), [traceback.format_exc(limit=-2)]
 
 
 def seeds(designs: int, only: int | None) -> list[int]:

@@ -9,7 +9,24 @@ from tests.helpers import some_slow
 @pytest.mark.parametrize(
     "seed",
     some_slow(
-        [44, 45, 46, 49, 20_000, 20_001, 30_000, 40_000, 47, 48, *range(50, 55), 10_000, 10_002, 20_002], 8
+        [
+            44,
+            45,
+            46,
+            49,
+            20_000,
+            20_001,
+            30_000,
+            40_000,
+            50_000,
+            47,
+            48,
+            *range(50, 55),
+            10_000,
+            10_002,
+            20_002,
+        ],
+        9,
     ),
 )
 def test_formulas_solids_and_files_agree(seed):
@@ -29,6 +46,11 @@ HARD = {
     "tip that passes closest in an undercut": 20_155,
     "advice for a bearing in a tiny bevel": 20_050,
     "advice for planets that cannot be spaced": 10_036,
+    "pin rollers that go in past a counterweight": 50_163,
+    "wide backlash on a narrow spiral bevel": 50_081,
+    "deep crown on a spiral bevel": 50_249,
+    "bevel with a film of a hub": 50_096,
+    "worm wheel whose throat ends just inside its faces": 50_116,
     **{f"deep overlap or grazing chamfer {seed}": seed for seed in (15, 177, 216, 274)},
     "fillet that ends on a kink": 846,
     "flanks that come close in two places": 1010,
