@@ -1,15 +1,15 @@
 """Advice is followed before it is given: each change that a refusal offers is made, and must cure it."""
 
+import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import product
 from typing import Any
 
 from gearcad.errors import DesignError, spelled
 from gearcad.keys.common import WAYS_TO_SIZE
 from gearcad.keys.lengths import all_bare, is_inch
-from gearcad.keys.types import dotted_keys, follows_units
+from gearcad.keys.types import Number, dotted_keys, follows_units
 from gearcad.keys.validate import as_keys, flattened, validated, with_value
 from gearcad.keys.values import is_number
 from gearcad.quantities import Json
@@ -17,7 +17,8 @@ from gearcad.units import INCH
 
 Change = dict[str, Any]
 """Values by dotted key. None leaves a key out."""
-_NEVER_DROPPED = (*WAYS_TO_SIZE, "units", "teeth", "length", "helix_angle", "axial_module")
+_NEVER_DROPPED = (*WAYS_TO_SIZE, "units", "teeth", "count", "length", "helix_angle", "axial_module")
+_FASTENINGS = ("keyway", "nut_trap")  # other flags say what a design is
 _NUMERIC_TERM = r"(?P<lead>(?P<key>[\w.]+) = |^|, or )(?P<number>-?\d[\d.]*(?:e[+-]?\d+)?)(?=$|[, ])"
 LARGER = "a larger size"
 """A remedy that stands for a larger value of whichever key gives a design its size."""
@@ -35,26 +36,37 @@ class Adviser:
 
     def checked(self, error: DesignError) -> DesignError:
         """The same refusal, with a remedy that works. What is not a change of keys is left as it is."""
-        remedies, offered = [], list[Change]()
+        remedies, offered, halfway = [], list[Change](), list[Change]()
         error = self._as_given(error)
         for remedy in error.remedy.split(", or "):
             changes = list(self._meant_by(remedy, error))
-            is_sweeping = LARGER in error.remedy  # such a change upsets other keys, so it must cure them all
-            outright = (
-                (True,) if is_sweeping else (True, False) if remedy.startswith("more teeth") else (False,)
-            )
-            cures = (
-                change for strict in outright for change in changes if self._cures(change, error, strict)
-            )
-            cure = next(cures, None)
             offered += changes[:1]
+            # A sweeping change upsets other keys, so it should cure them all.
+            is_sweeping = LARGER in error.remedy or "teeth" in remedy
+            cure = self._first_cure(changes, error, outright=is_sweeping)
             if not changes or (cure is changes[0] and _says(remedy, changes[0])):
                 remedies.append(remedy)
             elif cure is not None:
                 remedies.append(_written(cure, "" if remedies else error.key))
+            elif is_sweeping and LARGER not in error.remedy:
+                halfway += changes
         if not remedies:
-            remedies = [_written(cure, error.key) for cure in self._last_resort(error, offered)]
-        return DesignError(error.key, error.value, error.reason, ", or ".join(remedies) or error.remedy)
+            cure = (
+                self._last_resort(error, offered, outright=True)
+                or self._first_cure(halfway, error)
+                or self._last_resort(error, offered, outright=False)
+            )
+            remedies = [_written(cure, error.key) if cure else error.remedy]
+        return DesignError(error.key, error.value, error.reason, ", or ".join(remedies))
+
+    def within_range(self, error: DesignError) -> DesignError:
+        """For a number outside its key's range, whose nearest end may not suit this design either."""
+        declared = dotted_keys(self.schema).get(error.key)
+        if not (declared and isinstance(declared.type, Number) and isinstance(error.value, int | float)):
+            return error
+        changes = ({error.key: value} for value in (json.loads(error.remedy), None, declared.type.example))
+        cure = self._first_cure(changes, error)
+        return DesignError(error.key, error.value, error.reason, _written(cure, error.key)) if cure else error
 
     def _as_given(self, error: DesignError) -> DesignError:
         """Sizing speaks in millimetres.
@@ -87,6 +99,11 @@ class Adviser:
             return not outright and other.key != error.key and other.key not in change
         return True
 
+    def _first_cure(
+        self, changes: Iterable[Change], error: DesignError, outright: bool = False
+    ) -> Change | None:
+        return next((change for change in changes if self._cures(change, error, outright)), None)
+
     def _dotted(self, key: str, error: DesignError) -> str | None:
         """A bare key is one of the refused key's own table, if that has it."""
         beside = f"{error.key.rpartition('.')[0]}.{key}"
@@ -95,6 +112,9 @@ class Adviser:
     def _meant_by(self, remedy: str, error: DesignError) -> Iterator[Change]:
         """What a user would make of a remedy, and then the same a little further."""
         given = flattened(all_bare(self.schema, self.keys))
+        if remedy == "leaving it out":
+            yield {error.key: None}
+            return
         if remedy == LARGER:
             size = next(key for key in given if key in WAYS_TO_SIZE or key.endswith("rollers.circle_radius"))
             power = -1 if size == "diametral_pitch" else 1
@@ -127,28 +147,30 @@ class Adviser:
                 {**change, key: float(f"{value + way * share * abs(value):.4g}")} for share in _FURTHER
             )
 
-    def _last_resort(self, error: DesignError, offered: list[Change]) -> Iterator[Change]:
+    def _last_resort(self, error: DesignError, offered: list[Change], outright: bool) -> Change | None:
         """The fewest keys to put back to their defaults, alone or beside a change that was offered."""
         optional = [
             key
             for key, value in flattened(self.keys).items()
             if not (
-                isinstance(value, bool)
+                (isinstance(value, bool) and not key.endswith(_FASTENINGS))
                 or key.startswith("load.")
                 or "material" in key
                 or dotted_keys(self.schema)[key].required
                 or key.rpartition(".")[2] in _NEVER_DROPPED
             )
         ]
-        for outright, start in product((True, False), ({}, *offered)):
+        if error.key in optional and self._cures({error.key: None}, error, outright=True):
+            return {error.key: None}
+        for start in ({}, *offered):
             change = dict.fromkeys(optional) | start
             if self._cures(change, error, outright):
                 for key in optional:
                     fewer = {name: value for name, value in change.items() if name != key}
                     if key not in start and self._cures(fewer, error, outright):
                         change = fewer
-                yield change
-                return
+                return change
+        return None
 
 
 def _says(remedy: str, change: Change) -> bool:

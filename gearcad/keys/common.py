@@ -128,7 +128,7 @@ class SizeKeys(MakingKeys, AccuracyKeys, UnitKeys):
         name, size = given[-1], getattr(self, given[-1])
         if len(given) > 1:
             reason = f"it contradicts {given[0]}, which gives the same size"
-            raise DesignError(name, size, reason, "only one of the two")
+            raise DesignError(name, size, reason, "leaving it out")
         if name in ("module", "diametral_pitch"):
             return size if name == "module" else INCH / size
         share = self.helix_cosine if name == "transverse_module" else 1 / math.pi

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.errors import DesignError, spelled
+from gearcad.errors import DesignError, spelled, within
 from gearcad.keys.lengths import FRACTION, all_in_millimetres, in_millimetres, without_needless_units
 from gearcad.keys.types import (
     Choice,
@@ -59,11 +59,11 @@ def as_keys(schema: type[Schema], given: Mapping[str, Any]) -> Schema:
         all_in_millimetres(schema, given),
         {name: key.type for name, key in keys_of(schema).items()},
     )
-    tables: Json = {
-        name: as_keys(table, value)
-        for name, value in given.items()
-        if (table := schema_of(kinds[name])) and isinstance(value, Mapping)
-    }
+    tables: Json = {}
+    for name, value in given.items():
+        if (table := schema_of(kinds[name])) and isinstance(value, Mapping):
+            with within(name, dotted_keys(table)):
+                tables[name] = as_keys(table, value)
     return schema(**{**given, **tables})
 
 

@@ -72,12 +72,15 @@ class Design(Face):
 
     def __init__(self, **keys: Any) -> None:
         kind = KINDS[self.kind]
-        given, size = validated(kind.schema, keys), kind.size
+        try:
+            given = validated(kind.schema, keys)
+        except DesignError as error:
+            raise Adviser(kind.schema, keys, kind.size).within_range(error) from None
         settled: Any = as_keys(kind.schema, given)
         try:
-            self._set(_given=given, __sized__=size(settled))
+            self._set(_given=given, __sized__=kind.size(settled))
         except DesignError as error:
-            raise Adviser(kind.schema, given, size).checked(self._explained(settled, error)) from None
+            raise Adviser(kind.schema, given, kind.size).checked(self._explained(settled, error)) from None
 
     def _explained(self, keys: Any, error: DesignError) -> DesignError:
         """A refusal with any remedy that takes too long to find each time that one is tried."""

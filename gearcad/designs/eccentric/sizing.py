@@ -1,9 +1,12 @@
 """From an eccentric drive's keys to its teeth, and to a gear set or a whole reducer."""
 
+from collections.abc import Sequence
+
 from gearcad.contact.friction import friction_range
 from gearcad.designs.eccentric.drive import SizedEccentric, basic_ratio
 from gearcad.designs.eccentric.keys import (
     EccentricKeys,
+    StageKeys,
     refuse_unless_suited,
 )
 from gearcad.designs.eccentric.layout import lay_out
@@ -19,9 +22,12 @@ def size(keys: EccentricKeys) -> SizedEccentric:
     refuse_unless_suited(keys, "satellite")
     difference = max(each.ring.teeth - each.rim.teeth for each in tables)
     eccentricity = or_default(keys.eccentricity, m * (difference + 1) / 2)
-    for each in tables:
-        refuse_eccentricity(m, each, eccentricity)
-    stages = [size_stage(keys, each, eccentricity) for each in tables]
+    try:
+        for each in tables:
+            refuse_eccentricity(m, each, eccentricity)
+        stages = [size_stage(keys, each, eccentricity) for each in tables]
+    except DesignError as error:
+        raise _with_one_difference(error, tables) from None
     _refuse_unworkable(keys, stages, eccentricity)
     if keys.housing:
         return reducer_of(keys, keys.housing, eccentricity, stages)
@@ -29,6 +35,18 @@ def size(keys: EccentricKeys) -> SizedEccentric:
     return SizedEccentric(
         keys, eccentricity, stages, lay_out(keys, rims, eccentricity, eccentricity + keys.center_error)
     )
+
+
+def _with_one_difference(error: DesignError, tables: Sequence[StageKeys]) -> DesignError:
+    """Two stages share an eccentricity, and there may be none that suits unlike tooth differences."""
+    differences = [each.ring.teeth - each.rim.teeth for each in tables]
+    if error.key != "eccentricity" or len(set(differences)) == 1:
+        return error
+    alike = (
+        f"{each.rim_name}.teeth = {each.ring.teeth - other}"
+        for each, other in zip(tables, reversed(differences), strict=True)
+    )
+    return DesignError(error.key, error.value, error.reason, ", or ".join([error.remedy, *alike]))
 
 
 def _refuse_unworkable(keys: EccentricKeys, stages: list[Stage], eccentricity: float) -> None:

@@ -137,7 +137,7 @@ def pocket_of(keys: GearKeys) -> BallBearing:
 def _add_pocket(gear: Fitting, room: float) -> None:
     """It goes right through a gear that is too thin to keep a floor under the bearing."""
     keys, bearing, top = gear.keys, pocket_of(gear.keys), gear.top
-    others = [key for key in (*_SHAPES, "shaft_diameter", "shaft_length") if getattr(keys, key)]
+    others = [key for key in (*_SHAPES, "shaft_length", "shaft_diameter") if getattr(keys, key)]
     refuse(keys, others, "a gear on a bearing turns freely on a round bore")
     radius = (bearing.diameter + gear.allowance) / 2
     if radius > room:

@@ -216,10 +216,8 @@ class Sizing:
     def _inverse(self, action: Action) -> tuple[Action, Blank, Blank]:
         name, s = self.keys.mate_name, action.mate.side
         with self.about(name):
-            reason = "an inverse pair's mate follows from the pinion"
-            refuse(
-                self.keys.mate, ["shift", "addendum", "dedendum"], reason, "the pinion's keys, or clearance"
-            )
+            reason = "an inverse pair's mate follows from the pinion's keys and the clearance"
+            refuse(self.keys.mate, ["shift", "addendum", "dedendum"], reason)
         if action.mate.is_rack:
             action, shift = self._against_rack(action)
         else:

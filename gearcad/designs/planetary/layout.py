@@ -77,11 +77,12 @@ def planet_of(keys: PlanetaryKeys, first: SizedGear, second: SizedGear | None) -
     root = min(min(wall.radius, wall.chamfer_foot(0)) for wall in walls)
     pin, bore = _pin_and_bore(keys, root)
     with within("planet", ["bore", "bearing"]):
+        if second:
+            refuse(keys.planet, ["bearing"], "a planet with two rims turns on a plain bore")
         bored = gear_with(
             first.tooth, replace(first.keys, bore=bore, bearing=keys.planet.bearing), "planet", BRASS
         )
         if second:
-            refuse(keys.planet, ["bearing"], "a planet with two rims turns on a plain bore")
             gear_with(second.tooth, replace(second.keys, bore=bore), second.name)  # refuses one too large
     body = bored.body
     if second:
