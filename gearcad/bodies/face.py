@@ -1,5 +1,6 @@
 """Teeth across a face: their hand, a herringbone's groove, and end chamfers."""
 
+import math
 from dataclasses import replace
 
 from gearcad.bodies.walls import Crown, ToothWall
@@ -45,13 +46,17 @@ def refuse_chamfer_over_crest(chamfer: float, run: float, crown: Crown) -> None:
         raise DesignError("end_chamfer", chamfer, reason, at_most(room))
 
 
+def refuse_deep_crown(key: str, crowning: float, run: float, module: float, spare: float = math.inf) -> None:
+    """`spare` is what the thinnest part of a tooth can give."""
+    if crowning > max(most := min(spare, run / 20, 0.2 * module), 0.0):
+        remedy = at_most(most) if most > 1e-4 * module else "0"
+        raise DesignError(key, crowning, "it takes too much off the teeth's ends", remedy)
+
+
 def _crown(tooth: Tooth, crowning: float, run: float) -> Crown | None:
     pitch, (levels, fills) = tooth.pitch, tooth.profile.table
     spare = (fills - LEAST_LAND * pitch.module / pitch.normal_pitch_at(levels)).min()
-    most = min(float(0.4 * spare * pitch.normal_base_pitch), run / 20)
-    if crowning > max(most, 0.0):
-        remedy = at_most(most) if most > 1e-4 * pitch.module else "0"
-        raise DesignError("crowning", crowning, "it takes too much off the teeth's ends", remedy)
+    refuse_deep_crown("crowning", crowning, run, pitch.module, float(0.4 * spare * pitch.normal_base_pitch))
     return Crown(crowning / float(pitch.normal_base_pitch), run / 2, run / 2) if crowning else None
 
 

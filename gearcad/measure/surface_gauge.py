@@ -59,5 +59,7 @@ class SurfaceGauge:
     def crowning(self, crowned: ToothSurface, place: float, v: float) -> tuple[float, float | None]:
         """How far a flank lies under this surface: on the `crowned` one, and as measured."""
         point, normal = point_and_normal(self.wall, place, v)
-        proud = self.proud(place, v)
-        return float((point - point_and_normal(crowned, place, v)[0]) @ normal), proud and -proud
+        sunk = point_and_normal(crowned, place, v)[0]
+        way = (point - sunk) / np.linalg.norm(point - sunk)
+        depth, proud = float((point - sunk) @ normal), self.probe.hit(sunk, way, 0.3 * self.wall.module)
+        return depth, None if proud is None else depth - proud * float(way @ normal)

@@ -84,3 +84,36 @@ def test_a_thin_wall(keys, words):
 def test_a_size_is_shown_only_where_it_can_be_measured():
     steep, plain = (str(gearcad.info(gear(20, helix_angle=helix))) for helix in (80, 0))
     assert "Span: teeth" in plain and "Span: teeth" not in steep and "too narrow" in steep
+
+
+TWO_GEARS = {"module": 1, "pinion": {"teeth": 20}, "wheel": {"teeth": 30}}
+STAGE = {"module": 2, "ring": {"teeth": 23}, "satellite": {"teeth": 20}}
+ROLLERS = {"rollers": {"count": 15, "circle_radius": 45}}
+WIDE_HUB = {"module": 1, "teeth": 30, "bore": 6, "hub_diameter": 32, "set_screw": "M3"}
+SELDOM_GIVEN = [
+    ("gear", {"module": 1, "teeth": 20, "diametral_pitch": 24}, "diametral_pitch"),
+    ("gear", {"module": 1, "teeth": 20, "tip_relief": 157}, "tip_relief"),
+    ("gear", {"module": 1, "teeth": 6, "nut_trap": True}, "nut_trap"),
+    ("gear", {"module": 1, "teeth": 60, "bearing": "608", "shaft_length": 9}, "shaft_length"),
+    ("gear", {**WIDE_HUB, "lightening_hole_diameter": 2}, "lightening_hole_diameter"),
+    ("pair", {**TWO_GEARS, "wheel": {"teeth": 30, "material": {"density": 2}}}, "wheel.material.modulus"),
+    ("bevel", {**TWO_GEARS, "pinion": {"teeth": 20, "crowning": 0.3}}, "pinion.crowning"),
+    (
+        "eccentric",
+        {**STAGE, "output_ring": {"teeth": 25}, "second_rim": {"teeth": 24}, "eccentricity": 2},
+        "eccentricity",
+    ),
+    ("cycloidal", {**ROLLERS, "pins": {"diameter": 6, "hole_diameter": 7}}, "pins.hole_diameter"),
+    (
+        "cycloidal",
+        {**ROLLERS, "disc": {"bore": 20}, "shaft": {"eccentric_diameter": 21}},
+        "shaft.eccentric_diameter",
+    ),
+    ("cycloidal", {**ROLLERS, "width": 3, "housing": {"play": 1.5}}, "housing.play"),
+]
+
+
+@pytest.mark.parametrize(("kind", "keys", "key"), SELDOM_GIVEN, ids=[case[2] for case in SELDOM_GIVEN])
+def test_keys_that_are_seldom_given_are_refused_with_a_cure(kind, keys, key):
+    assert refusal(kind, keys).key == key
+    assert list(advice_faults(kind, keys)) == []

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearcad.bodies.assembly import BRASS, STEEL
+from gearcad.bodies.face import refuse_deep_crown
 from gearcad.designs.base.sized import bulk
 from gearcad.designs.bevel.drive import SizedBevelPair, normal_per_radian
 from gearcad.designs.bevel.keys import BevelKeys, BevelWheelKeys
@@ -152,8 +153,10 @@ class _Sizing:
             0.0,
         )
         thinned = replace(tooth, half=half - self.backlash / 4 / normal_per_radian(wall, self.heel))
-        crowning = getattr(keys, _NAMES[index]).crowning / normal_per_radian(wall, self.heel - self.width / 2)
-        return replace(wall, tooth=thinned, crowning=crowning)
+        crowning = getattr(keys, _NAMES[index]).crowning
+        refuse_deep_crown(f"{_NAMES[index]}.crowning", crowning, self.width, m)
+        per_radian = normal_per_radian(wall, self.heel - self.width / 2)
+        return replace(wall, tooth=thinned, crowning=crowning / per_radian)
 
     def _refusal(self, index: int, reason: str) -> DesignError:
         keys, name = self.keys, _NAMES[index]
@@ -246,6 +249,8 @@ class _Sizing:
             raise DesignError(
                 "mounting_distance", distance, "it contradicts hub_length", f"{bare + own.hub_length:.7g}"
             )
+        if own.hub_length is not None:
+            return keys
         if distance < bare + (0.01 if own.hub_diameter or own.set_screw else -1e-3):
             raise DesignError(
                 "mounting_distance",
@@ -253,7 +258,7 @@ class _Sizing:
                 f"the gear itself reaches to {bare:.6g}",
                 at_least(bare + 2 * self.module),
             )
-        return replace(keys, hub_length=own.hub_length or distance - bare) if distance > bare + 1e-3 else keys
+        return replace(keys, hub_length=distance - bare) if distance > bare + 1e-3 else keys
 
     def part(self, index: int, wall: BevelWall) -> tuple[CutPart, BevelWall, GearKeys]:
         name, m = _NAMES[index], self.module

@@ -270,6 +270,11 @@ class SizedCycloidal(SizedDrive):
 
 def size(keys: CycloidalKeys) -> SizedCycloidal:
     refuse_unless_suited(keys, "disc")
+    bore, eccentric = keys.disc and keys.disc.bore, keys.shaft and keys.shaft.eccentric_diameter
+    if bore and eccentric and eccentric > bore:
+        raise DesignError(
+            "shaft.eccentric_diameter", eccentric, "it is wider than the disc's bore", "leaving it out"
+        )
     teeth = Teeth(keys, cycloid_of(keys))
     if not (teeth.is_integral or teeth.cycloid.has_room_for_seats):
         raise DesignError(
@@ -309,6 +314,7 @@ def _bare(teeth: Teeth) -> SizedCycloidal:
         materials_of(keys, keys.shaft, keys.flange),
     )
     assert layout.output
+    layout.output.pins.refuse_tight_holes()
     steps = [
         Step(teeth.disc("disc", layout.satellite), ABOVE, [Place(ORBITS[0])]),
         *teeth.ring(teeth.width, {})[0],

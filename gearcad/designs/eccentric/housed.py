@@ -26,7 +26,7 @@ from gearcad.designs.housing.closed import BEHIND_A_DOWEL, Closed, Inside
 from gearcad.designs.housing.machine import ABOVE, BELOW, INPUT, OUTPUT, Machine, Place, Step
 from gearcad.designs.housing.output_ring import cutter_room, toothed_output
 from gearcad.designs.housing.parts import NoRoom, Round, chosen_bearing
-from gearcad.errors import DesignError
+from gearcad.errors import DesignError, at_least, at_most
 from gearcad.keys.loads import MaterialKey
 from gearcad.keys.types import or_default
 from gearcad.limits import FIT, SHOULDER
@@ -129,6 +129,10 @@ class Housed:
         gearing, allowance = self.gearing, self.casing.allowance
         if gearing.output_ring:
             return None
+        if (play := self.casing.keys.play) > 0.4 * gearing.width:
+            reason = f"the pins end that far short, and would hardly reach into the {gearing.table}"
+            remedy = f"{at_most(gearing.width / 4)}, or width = {at_least(4 * play)}"
+            raise DesignError("housing.play", play, reason, remedy)
         bore, pin = (BEARINGS[self.bearing].diameter + allowance) / 2, self._usual_pin
         middle = math.floor(gearing.root + bore) / 2
         circle = or_default(gearing.pins.circle_radius, middle)
@@ -143,6 +147,7 @@ class Housed:
             if error.key == "pins.diameter" and gearing.pins.diameter is None:
                 raise NoRoom("the output's pins") from None
             raise
+        pins.refuse_tight_holes()
         if pins.side_plate:
             raise DesignError(
                 "pins.circle_radius",
@@ -249,7 +254,10 @@ class Housed:
         moment = sum(part.body.volume * density(part) / own for part in carried) * gearing.throw
         moment += sum(wall.volume * wall.center.real for wall in crank.walls(neck))
         bottom = max(crank.top, self.height + self.casing.keys.play) + 2 * CLEAR
-        return counterweight(moment, neck, self._relief - CLEAR, bottom, _THICKEST_WEIGHT * gearing.width)
+        reach = self._relief
+        if self.pins:  # the pins' rollers go in past it
+            reach = min(reach, self.pins.circle_radius - self.pins.diameter / 2)
+        return counterweight(moment, neck, reach - CLEAR, bottom, _THICKEST_WEIGHT * gearing.width)
 
     @cached_property
     def closed(self) -> Closed:

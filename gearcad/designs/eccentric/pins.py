@@ -45,6 +45,12 @@ class Pins:
     def flange_size(self) -> float:
         return (self.hole_as_made if self.in_satellite else self.diameter) / 2
 
+    def refuse_tight_holes(self) -> None:
+        """A bare eccentric drive is built with them all the same, and fails its check."""
+        if self.hole_as_made < (least := self.diameter + 2 * self.room.eccentricity) - 1e-9:
+            reason = "a hole takes the pin's diameter and twice the eccentricity"
+            raise DesignError("pins.hole_diameter", self.hole_diameter, reason, at_least(least))
+
     def keys_in_force(self) -> PinKeys:
         return PinKeys(
             count=self.count,

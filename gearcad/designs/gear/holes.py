@@ -29,8 +29,8 @@ class Band(NamedTuple):
 def add_web_and_holes(gear: Fitting) -> None:
     keys = gear.keys
     if gear.has_wide_hub:
-        lighter = [key for key in ("web_thickness", "lightening_holes") if getattr(keys, key)]
-        refuse(keys, lighter, "the hub covers the whole face")
+        lighter = ("web_thickness", "lightening_holes", "lightening_hole_diameter")
+        refuse(keys, [key for key in lighter if getattr(keys, key)], "the hub covers the whole face")
         if keys.set_screw and bolt_count(keys):
             raise DesignError("bolt_count", keys.bolt_count, "the holes would cross the set screws'", "0")
     through = gear.hub.top if gear.hub and gear.has_wide_hub else keys.face_width

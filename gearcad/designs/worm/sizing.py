@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.bodies.assembly import BRASS
+from gearcad.bodies.face import refuse_deep_crown
 from gearcad.designs.base.sized import bulk
 from gearcad.designs.crossing.drive import refuse_errors_beyond
 from gearcad.designs.crossing.keys import naming
@@ -133,6 +134,7 @@ class _Sizing:
         """With the usual outer diameter, and then lower ones."""
         keys, m = self.keys, self.keys.depth_module
         throat = self.rolling_radius + (1 + self.shift) * m
+        refuse_deep_crown("wheel.crowning", keys.wheel.crowning, width, m)
         per_millimetre = math.tau / (keys.wheel.teeth * float(self.pitch.normal_base_pitch))
         for radius in [outer] if outer else [throat + m * share for share in (0.5, 0.35, 0.2, 0.0)]:
             wall = WheelWall(
