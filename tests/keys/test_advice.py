@@ -88,6 +88,7 @@ def test_a_size_is_shown_only_where_it_can_be_measured():
 
 TWO_GEARS = {"module": 1, "pinion": {"teeth": 20}, "wheel": {"teeth": 30}}
 STAGE = {"module": 2, "ring": {"teeth": 23}, "satellite": {"teeth": 20}}
+SET = {"module": 1, "sun": {"teeth": 18}, "planet": {"teeth": 18}, "ring": {"teeth": 54}}
 ROLLERS = {"rollers": {"count": 15, "circle_radius": 45}}
 WIDE_HUB = {"module": 1, "teeth": 30, "bore": 6, "hub_diameter": 32, "set_screw": "M3"}
 SELDOM_GIVEN = [
@@ -110,6 +111,13 @@ SELDOM_GIVEN = [
         "shaft.eccentric_diameter",
     ),
     ("cycloidal", {**ROLLERS, "width": 3, "housing": {"play": 1.5}}, "housing.play"),
+    ("rack", {"module": 1, "teeth": 3, "length": 2}, "length"),
+    ("crossed", {**TWO_GEARS, "wheel": {"teeth": 30, "addendum": 1.4}}, "wheel.addendum"),
+    (
+        "planetary",
+        {**SET, "planet": {"teeth": 18, "bore": 4}, "carrier": {"pin_diameter": 5}},
+        "carrier.pin_diameter",
+    ),
 ]
 
 
@@ -117,3 +125,11 @@ SELDOM_GIVEN = [
 def test_keys_that_are_seldom_given_are_refused_with_a_cure(kind, keys, key):
     assert refusal(kind, keys).key == key
     assert list(advice_faults(kind, keys)) == []
+
+
+def test_a_housings_screws_stand_clear_of_a_deep_chamfer_on_its_ring():
+    def bolt_circle(chamfer):
+        keys = {**SET, "module": 2, "width": 24, "ring": {"teeth": 54, "end_chamfer": chamfer}, "housing": {}}
+        return gearcad.info(gearcad.Planetary(**keys)).parts["ring"]["body"]["bolt_circle_diameter"]
+
+    assert bolt_circle(11) > bolt_circle(0) + 10

@@ -24,6 +24,7 @@ from gearcad.designs.gear.keys import GearKeys
 from gearcad.designs.gear.sizing import SizedGear, gear_pitch, gear_with
 from gearcad.errors import DesignError
 from gearcad.keys.types import merged, or_default
+from gearcad.keys.validate import refuse
 from gearcad.quantities import quantity
 from gearcad.teeth.blank import DEDENDUM, standard_blank
 from gearcad.teeth.tooth import cut_tooth
@@ -194,6 +195,8 @@ def size(keys: CrossedKeys) -> SizedCrossed:
         )
         under_tip = clearance / (1 - math.sin(blank.pitch.pressure_angle))
         with naming(keys, name):
+            if blank.tip > crossing.distance - blanks[other].root + 1e-9:
+                refuse(own[name], ["addendum"], f"the tips would reach past the {other}'s roots")
             tooth = cut_tooth(replace(blank, fillet=min(blank.fillet, under_tip + 1e-4 * m)))
             parts.append(gear_with(tooth, own[name], name, color))
     pair = SizedCrossed(keys, parts[0], parts[1], crossing)

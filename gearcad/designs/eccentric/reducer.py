@@ -112,9 +112,8 @@ def reducer_of(
     swept = max(
         [rims[0].profile.tip + throw, *(output_radius(stage.ring.tooth.profile.root, m) for stage in second)]
     )
-    casing = Casing(
-        housing, keys, m, first.ring.tooth.profile.root, swept, keys.load.torque if keys.load else 0.0
-    )
+    roots = max(first.ring.tooth.profile.root, first.ring.body.toothed[0].chamfer_foot(0))
+    casing = Casing(housing, keys, m, roots, swept, keys.load.torque if keys.load else 0.0)
 
     def satellite(name: str, body: Body) -> SizedPart:
         own = {**vars(first.rim), "name": name, "body": body, "color": BRASS}

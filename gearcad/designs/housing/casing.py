@@ -42,7 +42,7 @@ class Casing:
     keys: HousingKeys
     drive: MakingKeys
     module: float
-    roots: float  # the radius of the ring's
+    roots: float  # the radius of the ring's, or of its chamfer if that is deeper
     swept: float  # the radius that the moving parts take up
     torque: float  # on the output, or 0
 

@@ -126,7 +126,7 @@ class Sizing:
                 raise DesignError(key, radius, reason, f"{plain.levels(plain.contact)[index]:.6g}")
             rolls.append(float(action.roll_at_mate(radius) if index else action.pinion.roll(radius)))
             if abs(rolls[-1] - rolls[0]) > _AGREEMENT:
-                raise DesignError(key, radius, "it contradicts another contact_radius", "only one")
+                raise DesignError(key, radius, "it contradicts another contact_radius", "leaving it out")
         return rolls[0] if rolls else None
 
     def blanks(self) -> tuple[Action, Blank, Blank]:
@@ -184,7 +184,7 @@ class Sizing:
         action = self._at_given_distance(action, usual)
         if given is not None and abs(action.distance - usual) > _AGREEMENT:
             reason = "it contradicts wheel.shift"
-            raise DesignError("center_distance", action.distance, reason, f"{usual:.7g}, or only one of them")
+            raise DesignError("center_distance", action.distance, reason, f"{usual:.7g}, or leaving it out")
         return action, x1, float(action.shift_sum(s) - s * x1) if solved else x2
 
     def _ordinary(self, action: Action) -> tuple[Action, Blank, Blank]:

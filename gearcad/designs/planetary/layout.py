@@ -57,6 +57,8 @@ def _pin_and_bore(keys: PlanetaryKeys, root: float) -> tuple[float, float | None
         if pin not in (None, bore):
             raise DesignError("carrier.pin_diameter", pin, "it must fit the planet's bearing", f"{bore:g}")
         return bore, planet.bore
+    if pin is not None and planet.bore is not None and pin > planet.bore:
+        raise DesignError("carrier.pin_diameter", pin, "it is wider than the planet's bore", "leaving it out")
     if pin is None and planet.bore is not None:
         return max(planet.bore - fit, planet.bore / 2), planet.bore
     if pin is not None and planet.bore is None and pin + fit > (largest := 2 * root - 5 * fit):

@@ -274,7 +274,8 @@ def reducer_of(bare: SizedPlanetary, housing: HousingKeys) -> SizedReducer:
             *(output_radius(each.tooth.profile.root, m) for each in second),
         ]
     )
-    casing = Casing(housing, keys, m, ring.tooth.profile.root, swept, keys.load.torque if keys.load else 0.0)
+    roots = max(ring.tooth.profile.root, ring.body.toothed[0].chamfer_foot(0))
+    casing = Casing(housing, keys, m, roots, swept, keys.load.torque if keys.load else 0.0)
     machine = _Layout(bare, casing).machine()
     return SizedReducer(
         keys, bare.distance, bare.meshes, bare.stations, bare.planet, bare.carrier, bare.notes, machine

@@ -87,11 +87,11 @@ def whole_pitches(keys: RackKeys, spacing: float) -> int:
     """The rack's teeth: as given, or as many as its length holds."""
     if keys.length is not None:
         count = math.floor(keys.length / spacing + 1e-3)
-        if count < 1:
-            raise DesignError("length", keys.length, "it is under one pitch", at_least(spacing))
         if keys.teeth is not None and keys.teeth != count:
             reason = f"it contradicts teeth = {keys.teeth}"
             raise DesignError("length", keys.length, reason, at_least(keys.teeth * spacing))
+        if count < 1:
+            raise DesignError("length", keys.length, "it is under one pitch", at_least(spacing))
     elif keys.teeth is not None:
         count = keys.teeth
     else:
