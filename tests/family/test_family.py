@@ -147,7 +147,8 @@ if GUARD:
 
 
 @pytest.mark.parametrize(
-    ("victim", "reason"), some_slow([("worker", "no workers left"), ("scheduler", "scheduler stopped")], 1)
+    ("victim", "reason"),
+    [("worker", "no workers left"), pytest.param("scheduler", "scheduler stopped", marks=pytest.mark.slow)],
 )
 def test_a_cluster_that_is_killed_ends_the_run_with_a_summary(victim, reason, tmp_path, monkeypatch):
     monkeypatch.setattr("gearcad.family.cluster._PATIENCE", 8)
