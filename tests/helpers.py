@@ -152,4 +152,9 @@ def needs(present, what):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
 
 
+_LIKE_ANOTHER = ("eccentric-khv", "inverse-internal", "one-tooth-sun", "planetary", "straight-bevel")
+READY_DESIGNS = [
+    pytest.param(path.stem, marks=[pytest.mark.slow] if path.stem in _LIKE_ANOTHER else [])
+    for path in sorted(PROFILES.glob("*.toml"))
+]
 TWO_QUICK_KINDS = some_slow(dict.fromkeys(["external", "inverse internal", *SIX_KINDS]), 2)

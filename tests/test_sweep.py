@@ -58,6 +58,6 @@ HARD = {
 }
 
 
-@pytest.mark.parametrize("case", some_slow(HARD, 7))
+@pytest.mark.parametrize("case", some_slow(HARD, 4))
 def test_hard_cases(case):
     assert examine(HARD[case])[2] == []

@@ -16,18 +16,18 @@ from pytest import approx
 
 from gearcad.measure.result import Check
 from gearcad.report.text import outcome_text
-from tests.helpers import DEMO, PROFILES
+from tests.helpers import DEMO, PROFILES, READY_DESIGNS
 
 SPUR = PROFILES / "spur-gear.toml"
 
 
-@pytest.mark.parametrize("path", sorted(PROFILES.glob("*.toml")), ids=lambda path: path.stem)
-def test_every_ready_design_builds_and_passes(cli, path):
-    assert cli("new", path.stem).exit_code == 0
-    done = cli("build", path.name, "--verbose")
+@pytest.mark.parametrize("design", READY_DESIGNS)
+def test_every_ready_design_builds_and_passes(cli, design):
+    assert cli("new", design).exit_code == 0
+    done = cli("build", f"{design}.toml", "--verbose")
     assert done.exit_code == 0, done.output
     assert all(word in done.stdout for word in ("analytical", "measured", "PASSED"))
-    folder = Path("outputs", path.stem)
+    folder = Path("outputs", design)
     report = json.loads((folder / "report.json").read_text())
     assert (report["format"], report["ok"]) == (1, True)
     assert sorted(report["files"]) == sorted(file.name for file in folder.iterdir())

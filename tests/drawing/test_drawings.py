@@ -14,7 +14,7 @@ from benchmarks.random_designs import random_keys
 from gearcad.drawing.tooth import flank_points
 from gearcad.reading.files import Draft
 from gearcad.reading.ready import ready_designs
-from tests.helpers import PROFILES, eccentric, gear, inverse, pair, some_slow
+from tests.helpers import PROFILES, READY_DESIGNS, eccentric, gear, inverse, pair, some_slow
 
 MM = 25.4 / 72
 
@@ -59,7 +59,7 @@ def is_hatching(line):
     )
 
 
-@pytest.mark.parametrize("name", ready_designs())
+@pytest.mark.parametrize("name", READY_DESIGNS)
 def test_nothing_overlaps_on_a_ready_designs_sheets(name, tmp_path):
     design = gearcad.load(ready_designs()[name])
     pages = pages_of(design, tmp_path)

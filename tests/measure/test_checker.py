@@ -21,6 +21,7 @@ from tests.helpers import (
     model_of,
     pair,
     passing,
+    some_slow,
     with_body,
 )
 
@@ -55,7 +56,7 @@ def test_a_tooth_ten_microns_too_thick(kind):
     assert caught(checks) >= {"probe", "boolean"}
 
 
-@pytest.mark.parametrize("excess", [0.01, 0.004])
+@pytest.mark.parametrize("excess", some_slow([0.004, 0.01], 1))
 @pytest.mark.parametrize("kind", ["internal", "inverse external"])
 def test_an_overlap_of_two_microns_or_more_is_found_and_its_depth_measured(kind, excess):
     design = SIX_KINDS[kind](backlash=0)
@@ -145,7 +146,7 @@ def khk(z1, z2, **pinion):
     return pair(z1, -z2, pinion, {"addendum": 1, "root_radius": 0}, backlash=0, width=2)
 
 
-@pytest.mark.parametrize(("ring", "most"), [(60, 51), (120, 112)])
+@pytest.mark.parametrize(("ring", "most"), [(60, 51), pytest.param(120, 112, marks=pytest.mark.slow)])
 def test_khk_tip_interference_on_both_sides(ring, most):
     passing(khk(most, ring))
     report = gearcad.check(khk(most + 1, ring))
@@ -156,7 +157,7 @@ def test_khk_tip_interference_on_both_sides(ring, most):
     assert checks["overlap_volume"].measured > 0
 
 
-@pytest.mark.parametrize(("ring", "least"), [(60, 21), (120, 19)])
+@pytest.mark.parametrize(("ring", "least"), [(60, 21), pytest.param(120, 19, marks=pytest.mark.slow)])
 def test_khk_involute_interference_on_both_sides(ring, least):
     """The limit is for a pinion whose involute reaches the base circle with no undercut below it."""
     for teeth, interferes in ((least, False), (least - 1, True)):

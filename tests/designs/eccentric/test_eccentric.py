@@ -82,7 +82,7 @@ def test_teeth_touch_where_the_involute_crosses_the_line_of_action(teeth):
             {"teeth": 30, "difference": 2},
             {"teeth": 200, "module": 0.5},
         ],
-        5,
+        3,
     ),
 )
 def test_drives_that_turn(keys):

@@ -41,7 +41,7 @@ def test_the_motor_pinion():
 
 
 @pytest.mark.parametrize("diameter", [9.45, 9.5, 11, 13.99, 14, 14.01, 60])
-@pytest.mark.parametrize("keys", [{}, {"helix_angle": 1e-2, "end_chamfer": 0.4}])
+@pytest.mark.parametrize("keys", some_slow([{"helix_angle": 1e-2, "end_chamfer": 0.4}, {}], 1))
 def test_a_hub_of_any_diameter(diameter, keys):
     plain, hubbed = gear(12, bore=4, **keys), gear(12, bore=4, hub_diameter=diameter, hub_length=3, **keys)
     added = passing(hubbed)["gear_volume"].measured - plain.solid().Volume()
