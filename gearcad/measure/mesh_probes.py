@@ -41,6 +41,11 @@ class MeshProbes:
     def _is_crowned(self) -> bool:
         return any(wall.crown for wall in self.rig.walls)
 
+    @property
+    def _has_plain_involutes(self) -> bool:
+        is_relieved = self.meshing.pinion.relief or self.meshing.mate.relief
+        return self.meshing.is_conjugate and not (is_relieved or self._is_crowned)
+
     def _height_and_phase(self, phase: float, margin: float = 0.0) -> tuple[float, float]:
         """A height, and the phase of the motion at which a pinion's tooth has its middle at `phase` there."""
         z = self.rig.whole_flanks[0] + 0.487 * self._room
@@ -94,15 +99,15 @@ class MeshProbes:
     def backlash(self) -> float | None:
         """The normal gaps at both flanks, added.
 
-        A line across a wide gap misses C on arc teeth, and can leave a narrow face. There the
-        pinion is turned into contact first.
+        A line across the gap meets each flank beside C, which only a plain involute does not mind. It
+        can also leave a narrow face. In those cases the pinion is turned into contact first.
         """
         meshing, action = self.meshing, self.meshing.action
         slant, half = math.copysign(action.pinion.base_helix_angle, self.twist), meshing.backlash / 2
         direction = vector(action.direction * math.cos(slant), -action.order * math.sin(slant))
         first, second = (
             self._flank_gap(meshing.contact, side, False, direction, half)
-            if meshing.is_conjugate and abs(half) <= self._room / 2
+            if self._has_plain_involutes and abs(half) <= self._room / 2
             else self._turned_gap(side, direction)
             for side in (1, -1)
         )
