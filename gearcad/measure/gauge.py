@@ -45,6 +45,17 @@ class Gauge:
         """
         return float(self.wall.crown_at(self._height + rise) * self.wall.pitch.normal_base_pitch)
 
+    def crowned_where_met(self, rise: float, from_inside: bool) -> float:
+        """The same on a normal that would meet a plain flank at `rise`.
+
+        The flank has given way, so it is met sooner from inside the tooth, and later from outside.
+        """
+        drift = math.sin(self.wall.pitch.base_helix_angle) * (-1 if from_inside else 1)
+        taken = 0.0
+        for _ in range(8):  # each step is over four times as close, even on the deepest crown
+            taken = self.crowned_by(rise + drift * taken)
+        return taken
+
     @property
     def _middle(self) -> float:
         """The phase of a tooth's middle at that height; on a bar, of one between its ends."""

@@ -45,6 +45,28 @@ def test_the_probes_measure_them(teeth, keys):
         assert 0.02 < checks[f"{name}_tip_relief"].measured <= 0.03
 
 
+LONG_RELIEF = {"tip_relief": 0.05, "tip_relief_length": 1.4}
+
+
+@pytest.mark.parametrize("teeth", [31, -60, 0])
+def test_backlash_is_measured_where_the_reliefs_reach_the_contact_point(teeth):
+    backlash = passing(pair(24, teeth, LONG_RELIEF, LONG_RELIEF, backlash=0.3))["backlash"]
+    assert backlash.analytical > 0.31
+    assert backlash.measured == approx(backlash.analytical, abs=1e-4)
+
+
+def test_a_deep_crown_leaves_a_wide_backlash_as_it_was_asked_for():
+    design = pair(15, 31, {"crowning": 0.3}, module=5, width=7, helix_angle=50, backlash=1.5)
+    assert passing(design)["backlash"].measured == approx(1.5, abs=1e-4)
+
+
+def test_a_span_meets_a_deep_crown_nearer_to_its_middle():
+    design = gear(12, module=3, width=24, helix_angle=45, backlash=0.66, crowning=0.16)
+    span = passing(design)["gear_span"]
+    assert span.measured == approx(span.analytical, abs=1e-4)
+    assert 0.2 < design.span().length - span.measured < 2 * 0.16
+
+
 @pytest.mark.parametrize("key", MODIFIED)
 def test_a_gear_made_without_them_is_caught(key):
     design = gear(20, **{key: MODIFIED[key]})

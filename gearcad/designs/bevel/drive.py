@@ -68,9 +68,7 @@ class SizedBevelPair(SizedCrossing):
     def aim(self) -> Aim:
         """A crown widens the gap towards the heel, so then it is probed in the middle."""
         wheel = self.walls[1]
-        # A line across the gap must stay on the face.
-        along = min(_NEAR_THE_HEEL, 1 - self.backlash / wheel.width)
-        v = wheel.bands * (0.5 if any(wall.crowning for wall in self.walls) else max(along, 0.5))
+        v = wheel.bands * (0.5 if any(wall.crowning for wall in self.walls) else _NEAR_THE_HEEL)
         distance = abs(complex(wheel.at(np.array(wheel.pitch_place), v).place) - wheel.apex)
         share = normal_per_radian(wheel, distance) / normal_per_radian(wheel, wheel.heel)
         return Aim(wheel.pitch_place, v, self.backlash * share)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad.bodies.placing import moved
+from gearcad.bodies.placing import moved, placement
 from gearcad.bodies.walls import PlainWall
 from gearcad.contact.space import Found, SpaceField, distance, is_reached, play
 from gearcad.designs.base.part_checks import body_checks, soundness
@@ -107,24 +107,38 @@ class _Probes:
         is_on_flank = (field.first.beyond(around) < 0) & (field.first.short_of_edges(around) == around)
         return found if is_reached(found.value) and is_on_flank.all() else None
 
-    def _across(self, phase: float, point: Array, way: Array, expected: float) -> float | None:
+    def _poses(self, phase: float) -> tuple[Array, Array]:
+        return self.rig.at_angle(self.rig.angle(phase))
+
+    def _across(self, poses: tuple[Array, Array], point: Array, way: Array, expected: float) -> float | None:
         """From the second part to the first, along a line in the assembly."""
-        poses, reach = self.rig.at_angle(self.rig.angle(phase)), 0.2 * self.pair.keys.normal_module
+        reach = 0.2 * self.pair.keys.normal_module
         far, near = (
             probe.hit(point + along * way, way, reach, pose)
             for probe, pose, along in zip(self.probes, poses, (expected, 0.0), strict=True)
         )
         return None if far is None or near is None else expected + far - near
 
+    def _left_once_closed(self, found: Found, way: Array) -> float | None:
+        """Of a gap, when the first part alone has turned by as much as the field says will close it."""
+        (first, second), point = self._poses(found.phase), self.pair.field.point(found)
+        recedes = float(np.cross(first[:3, 2], point - first[:3, 3]) @ way)
+        turn = -math.copysign(1, recedes) * math.tau * found.value / self.pair.field.motion.teeth[0]
+        return self._across((first @ placement(turn), second), point, way, 0.0)
+
     def _gap(self, found: Found) -> tuple[float, float | None, float]:
-        """By the field and as measured, with the millimetres in a pitch there."""
+        """By the field and as measured, with the millimetres in a pitch there.
+
+        It is closed first, as a line across it would meet the mate's flank beside the place that touches.
+        """
         field = self.pair.field
         normal_pitch = float(field.gap(*found[1:]).normal_pitch)
         way = (
             field.motion.at(found.phase)[1][:3, :3] @ point_and_normal(field.second, found.place, found.v)[1]
         )
         expected = found.value * normal_pitch
-        return expected, self._across(found.phase, field.point(found), way, expected), normal_pitch
+        left = self._left_once_closed(found, way)
+        return expected, None if left is None else expected + left, normal_pitch
 
     def _backlash(self) -> Iterator[Check]:
         aim, designed = self.pair.aim, None if self.pair.keys.is_out_of_place else self.pair.aim.backlash
@@ -171,7 +185,7 @@ class _Probes:
             way = -complex(field.slope(height, on_first, expected))
             own = np.array([way.real * math.cos(angle), way.real * math.sin(angle), way.imag])
             point = field.point(Found(0.0, place, wall.bands / 2, phase))
-            measured = self._across(phase, point, field.motion.frames[0][:3, :3] @ own, expected)
+            measured = self._across(self._poses(phase), point, field.motion.frames[0][:3, :3] @ own, expected)
             yield compared(_TIP_CLEARANCE.of(name), expected, measured)
 
     def checks(self) -> Iterator[Check]:

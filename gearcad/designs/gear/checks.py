@@ -36,7 +36,7 @@ def tooth_checks(gear: SizedGear, wall: ToothWall, probe: Probe) -> Iterator[Che
     yield from flank_checks(name, gauge)
     sizes, room = gear.inspection(), 0.9 * gauge.room
     if (span := sizes.span) and span.measurable and span.least_width < room:
-        length = span.length - 2 * gauge.crowned_by(span.least_width / 2)
+        length = span.length - 2 * gauge.crowned_where_met(span.least_width / 2, from_inside=True)
         yield compared(_SPAN.of(name), length, gauge.span(span))
     if (
         (balls := sizes.balls)
@@ -44,11 +44,8 @@ def tooth_checks(gear: SizedGear, wall: ToothWall, probe: Probe) -> Iterator[Che
         and balls.ball_diameter * math.sin(wall.pitch.base_helix_angle) < room
     ):
         tolerance = max(PROBE_TOLERANCE, gauge.ball_lever(balls) * SURFACE_TOLERANCE)
-        slant = math.sin(wall.pitch.base_helix_angle)
-        rise = slant * balls.ball_diameter / 2
-        rise += slant * gauge.crowned_by(rise)  # the flank has given way, so it is met further on
-        center = balls.center_diameter / 2 - wall.pitch.side * gauge.crowned_by(rise) * gauge.ball_lever(
-            balls
-        )
+        rise = math.sin(wall.pitch.base_helix_angle) * balls.ball_diameter / 2
+        sunk = gauge.crowned_where_met(rise, from_inside=False) * gauge.ball_lever(balls)
+        center = balls.center_diameter / 2 - wall.pitch.side * sunk
         size = across_balls(wall.pitch, center, balls.ball_diameter) if wall.crown else balls.size
         yield compared(_OVER_BALLS.of(name), size, gauge.over_balls(balls), tolerance)

@@ -44,3 +44,20 @@ def test_any_shaft_angle_keeps_half_the_backlash(shaft_angle, shift, hand):
 def test_a_wrong_hand_is_caught():
     design, other = crossed_pair(15, 20), crossed_pair(15, 20, pinion={"hand": "left"})
     assert "boolean" in caught(against(design, with_body(design, "wheel", other.wheel.__sized__.body)))
+
+
+def relieved(backlash):
+    pinion = {"tip_relief": 0.024, "tip_relief_length": 1.25}
+    wheel = {"tip_relief": 0.0364, "tip_relief_length": 0.662}
+    return crossed_pair(11, 49, module=1, width=6, backlash=backlash, pinion=pinion, wheel=wheel)
+
+
+def test_a_wide_backlash_is_measured_beside_the_start_of_a_relief():
+    backlash = passing(relieved(0.207))["backlash"]
+    assert backlash.measured == approx(backlash.analytical, abs=1e-4)
+
+
+def test_thinner_teeth_show_in_the_measured_backlash():
+    design, thinner = relieved(0.207), relieved(0.227).pinion.__sized__.body
+    backlash = against(design, with_body(design, "pinion", thinner))["backlash"]
+    assert backlash.measured - backlash.analytical == approx(0.01, abs=3e-4)
