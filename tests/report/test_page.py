@@ -137,6 +137,31 @@ def test_play_explode_and_section(browser, tmp_path):
     assert "Δxc" not in browser.find_element(By.TAG_NAME, "body").text  # of no use on an ordinary pair
 
 
+def test_pictures_do_not_pile_up_on_slow_graphics(browser, tmp_path):
+    view = opened(browser, pair(14, 30), tmp_path, check=False)
+    before = pixels(view)
+    drawn = browser.execute_async_script(
+        """
+        const done = arguments[0], gl = WebGL2RenderingContext.prototype;
+        const { getSyncParameter, clear } = gl;
+        let pictures = 0;
+        gl.getSyncParameter = () => gl.UNSIGNALED; // the last picture is never finished
+        gl.clear = () => pictures++;
+        const play = document.getElementById("play");
+        play.click();
+        document.querySelector("canvas").dispatchEvent(new WheelEvent("wheel", { deltaY: -200 }));
+        setTimeout(() => {
+          play.click();
+          Object.assign(gl, { getSyncParameter, clear });
+          done(pictures);
+        }, 200);
+        """
+    )
+    assert drawn == 0
+    assert browser.find_element(By.TAG_NAME, "output").text == "0.0°"
+    assert changes(browser, view, before)  # the zoom was put off, and not lost
+
+
 def test_a_parts_data_sheet_in_print(browser, tmp_path):
     design = gearcad.load(PROFILES / "inch-gear.toml")
     opened(browser, design, tmp_path / "gear")

@@ -49,7 +49,11 @@ function makeRenderer(canvas) {
     gl.bufferData(kind, data, gl.STATIC_DRAW);
   }
 
+  let drawn = null; // signalled once the last picture is finished
+
   return {
+    isBusy: () => drawn !== null && gl.getSyncParameter(drawn, gl.SYNC_STATUS) === gl.UNSIGNALED,
+
     // `coordinates` and `corners` are three columns each.
     mesh(coordinates, corners) {
       const buffers = gl.createVertexArray();
@@ -85,6 +89,9 @@ function makeRenderer(canvas) {
         gl.uniform3fv(uniform("move"), move);
         gl.drawElements(gl.TRIANGLES, mesh.count, gl.UNSIGNED_INT, 0);
       }
+      gl.deleteSync(drawn);
+      drawn = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+      gl.flush();
     },
   };
 }

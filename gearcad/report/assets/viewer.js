@@ -9,6 +9,7 @@
   const slider = document.querySelector("#run input");
   const depth = document.querySelector("#depth input");
   const FRAME_MS = 40;
+  const RETRY_MS = 8;
 
   const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   const plus = (a, b, times = 1) => a.map((value, axis) => value + times * b[axis]);
@@ -95,7 +96,14 @@
     return zoom * Math.min((view.clientWidth / 2 - 14) / half[0], (view.clientHeight / 2 - 24) / half[1]);
   }
 
-  function draw() {
+  // A picture waits until the last one is finished. On slow graphics they would otherwise pile up and freeze the page.
+  let retry;
+  function paint() {
+    clearTimeout(retry);
+    if (renderer.isBusy()) {
+      retry = setTimeout(paint, RETRY_MS);
+      return;
+    }
     const [width, height, size, directions] = [view.clientWidth, view.clientHeight, pixelsForAMillimetre(), axes()];
     Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     const share = -cutSide * depth.value; // of the way from the axes to the furthest point on that side
@@ -108,12 +116,16 @@
       mark.hidden = isOn("explode");
       Object.assign(mark.style, { left: `${width / 2 + x}px`, top: `${height / 2 - y}px` });
     }
+    view.dataset.frame = frame;
+  }
+
+  function draw() {
+    paint();
     if (slider) {
       slider.value = frame;
       document.querySelector("#run output").textContent = scene.angles[frame].toFixed(1) + "°";
     }
     byId("depth").hidden = !isOn("cut");
-    view.dataset.frame = frame;
   }
 
   function reset() {
@@ -136,13 +148,16 @@
     });
   }
 
+  // No step is skipped, as teeth that jump seem to run backwards. On slow graphics the drive runs slower.
   let timer;
   function play() {
     clearTimeout(timer);
     if (!isOn("play")) return;
-    if (slider) frame = (frame + 1) % (scene.angles.length - 1);
-    else turn -= 0.03; // a lone part turns on its axis
-    draw();
+    if (!renderer.isBusy()) {
+      if (slider) frame = (frame + 1) % (scene.angles.length - 1);
+      else turn -= 0.03; // a lone part turns on its axis
+      draw();
+    }
     timer = setTimeout(play, FRAME_MS);
   }
 
